@@ -9,26 +9,26 @@ z = (4/3, 7/3) solves the problem
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .certificates import save_certificate
-from .errors import InputError, InputWarning
-from .methods import METHODS
-from .outcomes import Cycle
-from .pieces import Piece
-from .problem import Problem
-from .result import Result
-from .rules import RULES, Choice
-from .solving import solve
-from .status import Status
+from .answers.result import Result
+from .answers.solving import solve
+from .base.errors import InputError, InputWarning
+from .certificates.claims import save_certificate
+from .pivoting.methods import METHODS
+from .pivoting.outcomes import Cycle
+from .pivoting.parametric_path import Piece
+from .pivoting.rules import RULES, Choice
+from .pivoting.status import Status
+from .problems.problem import Problem
 
 if TYPE_CHECKING:
     from . import builders, generators, suite
+    from .answers.exploring import Exploration, ExploreVerdict, ShortestCycle, explore
+    from .answers.parametric_solving import ParametricResult, parametric
+    from .answers.verifying import verify
     from .checker import Claim, InvalidCertificate
     from .classes import CLASSES, Classification, Membership, classify
-    from .exploring import Exploration, ExploreVerdict, ShortestCycle, explore
     from .formats import FORMATS, read, write
     from .hunting import Find, HuntResult, hunt
-    from .parametric_solving import ParametricResult, parametric
-    from .verifying import verify
 
 __version__ = "0.1.0"
 
@@ -73,11 +73,11 @@ __all__ = [
 _LOADED_LATER = {
     "checker": ("Claim", "InvalidCertificate"),
     "classes": ("CLASSES", "Classification", "Membership", "classify"),
-    "exploring": ("Exploration", "ExploreVerdict", "ShortestCycle", "explore"),
+    "answers.exploring": ("Exploration", "ExploreVerdict", "ShortestCycle", "explore"),
     "formats": ("FORMATS", "read", "write"),
     "hunting": ("Find", "HuntResult", "hunt"),
-    "parametric_solving": ("ParametricResult", "parametric"),
-    "verifying": ("verify",),
+    "answers.parametric_solving": ("ParametricResult", "parametric"),
+    "answers.verifying": ("verify",),
 }
 
 if not TYPE_CHECKING:

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
 
-from .arrays import to_rows, to_vector
+from .base.errors import InputError
+from .base.rationals import ZERO, Vector, dot, to_fraction, to_fractions
 from .classes import classify
-from .errors import InputError
-from .matrix import Matrix
-from .problem import Problem
-from .rationals import ZERO, Vector, dot, to_fraction, to_fractions
+from .problems.arrays import to_rows, to_vector
+from .problems.matrix import Matrix
+from .problems.problem import Problem
 
 __all__ = ["Equilibrium", "Optimum", "Reduction", "from_bimatrix", "from_lp", "from_qp"]
 

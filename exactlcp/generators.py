@@ -14,9 +14,9 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from .budget import check_count
+from .base.clocks import check_count
 from .builders import from_bimatrix, from_lp, from_qp
-from .problem import Problem
+from .problems.problem import Problem
 
 __all__ = [
     "bimatrix_game",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from .errors import InputError
+from .base.errors import InputError
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

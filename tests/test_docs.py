@@ -60,7 +60,7 @@ def test_links_and_names_lead_somewhere(page):
     text = page.read_text("utf-8")
     links = re.findall(r"\]\(([^)#]+)[^)]*\)", text)
     assert [link for link in links if not (page.parent / link).exists()] == []
-    theorems = (ROOT / "tests/test_theorems.py").read_text("utf-8")
+    theorems = (ROOT / "tests/pivoting/test_theorems.py").read_text("utf-8")
     assert [
         name for name in re.findall(r"`(test_\w+)`", text) if f"def {name}(" not in theorems
     ] == []

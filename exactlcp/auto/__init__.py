@@ -11,15 +11,15 @@ import random
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..budget import Clock, OutOfTime
-from ..driver import Run, drive
-from ..limits import LARGE_ORDER
-from ..methods import Lemke
-from ..outcomes import Infeasible, Limit, Outcome
-from ..problem import Problem
-from ..rules import NAMED_RULES, Rule
-from ..simplex import Refutation, feasible_tableau
-from ..variables import Exchange
+from ..base.clocks import Clock, OutOfTime
+from ..base.limits import LARGE_ORDER
+from ..pivoting.driver import Run, drive
+from ..pivoting.methods import Lemke
+from ..pivoting.outcomes import Infeasible, Limit, Outcome
+from ..pivoting.rules import NAMED_RULES, Rule
+from ..pivoting.simplex import Refutation, feasible_tableau
+from ..pivoting.variables import Exchange
+from ..problems.problem import Problem
 from .branching import branch
 from .games import solve_as_game
 

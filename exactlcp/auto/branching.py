@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from ..budget import Clock
-from ..outcomes import Limit, NoSolution, Outcome, Solution, Tree
-from ..simplex import Refutation, hold_at_zero
-from ..tableau import Point, Tableau
-from ..variables import Z0, Variable, w, z
+from ..base.clocks import Clock
+from ..pivoting.outcomes import Limit, NoSolution, Outcome, Solution, Tree
+from ..pivoting.simplex import Refutation, hold_at_zero
+from ..pivoting.tableau import Point, Tableau
+from ..pivoting.variables import Z0, Variable, w, z
 
 
 @dataclass

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..budget import Clock
+from ..base.clocks import Clock
 from ..linear import Floats
-from ..variables import Z0, Variable, all_w, all_z
+from ..pivoting.variables import Z0, Variable, all_w, all_z
 
 _NOISE = 1e-11
 _ILL_CONDITIONED = 1e11

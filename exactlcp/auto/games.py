@@ -8,13 +8,13 @@ and scaling each player's part makes it a solution of the first problem.
 
 from collections.abc import Sequence
 
-from ..budget import Clock
-from ..driver import drive
-from ..methods import Lemke
-from ..outcomes import Solution
-from ..problem import Problem
-from ..rationals import Vector, dot
-from ..rules import NAMED_RULES
+from ..base.clocks import Clock
+from ..base.rationals import Vector, dot
+from ..pivoting.driver import drive
+from ..pivoting.methods import Lemke
+from ..pivoting.outcomes import Solution
+from ..pivoting.rules import NAMED_RULES
+from ..problems.problem import Problem
 
 
 def solve_as_game(problem: Problem, max_pivots: int, clock: Clock) -> Solution | None:

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 from gmpy2 import mpq
 
-from ..budget import Clock
-from ..driver import drive
+from ..base.clocks import Clock
+from ..base.rationals import ONE, ZERO, Vector, primitive
 from ..linear import nearest_floats
-from ..methods import Lemke
-from ..methods.witnesses import basic_solution, is_farkas
-from ..outcomes import Infeasible, Outcome, Solution
-from ..problem import Problem
-from ..rationals import ONE, ZERO, Vector, primitive
-from ..rules import NAMED_RULES
-from ..tableau import System
-from ..tableau.filtered import FilteredTableau
-from ..variables import Exchange, Variable
+from ..pivoting.driver import drive
+from ..pivoting.methods import Lemke
+from ..pivoting.methods.witnesses import basic_solution, is_farkas
+from ..pivoting.outcomes import Infeasible, Outcome, Solution
+from ..pivoting.rules import NAMED_RULES
+from ..pivoting.tableau import System
+from ..pivoting.tableau.filtered import FilteredTableau
+from ..pivoting.variables import Exchange, Variable
+from ..problems.problem import Problem
 from .floating import Guess, block_pivoting, equilibrate, lemke
 
 

@@ -5,12 +5,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from ..arrays import to_matrix
-from ..budget import Clock, Progress, check_count
-from ..certificates import Certificate, certify
-from ..errors import InputError
-from ..problem import Problem
-from ..rationals import quoted, to_fractions, to_texts
+from ..base.clocks import Clock, Progress, check_count
+from ..base.errors import InputError
+from ..base.rationals import quoted, to_fractions, to_texts
+from ..certificates.claims import Certificate, certify
+from ..problems.arrays import to_matrix
+from ..problems.problem import Problem
 from ..render import ANSWERS, Displayed
 from .deciding import Decider
 from .guarantees import guarantees

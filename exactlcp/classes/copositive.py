@@ -11,12 +11,12 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from ..budget import Clock, OutOfTime
-from ..certificates import tree_field
-from ..outcomes import Tree
-from ..rationals import ONE, ZERO, Integer, Vector, primitive
-from ..simplex import Refutation, find_point
-from ..variables import z
+from ..base.clocks import Clock, OutOfTime
+from ..base.rationals import ONE, ZERO, Integer, Vector, primitive
+from ..certificates.claims import tree_field
+from ..pivoting.outcomes import Tree
+from ..pivoting.simplex import Refutation, find_point
+from ..pivoting.variables import z
 from .proofs import Proof, Steps, Witness
 
 _Leaf: TypeAlias = Callable[[list[int], list[int]], Vector | Witness]

@@ -6,9 +6,9 @@ from itertools import combinations
 
 from gmpy2 import mpq
 
-from ..budget import Clock, OutOfTime
-from ..matrix import Matrix
-from ..rationals import ONE, ZERO, Integer, Vector, primitive
+from ..base.clocks import Clock, OutOfTime
+from ..base.rationals import ONE, ZERO, Integer, Vector, primitive
+from ..problems.matrix import Matrix
 from .copositive import by_cases
 from .definite import flattest_direction, symmetric_part
 from .minors import by_dominance, by_minors

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from gmpy2 import divexact, mpq, mpz
 
-from ..budget import Clock, OutOfTime
-from ..matrix import Matrix
-from ..rationals import ONE, ZERO, Integer, Vector, over_common_denominator, primitive
+from ..base.clocks import Clock, OutOfTime
+from ..base.rationals import ONE, ZERO, Integer, Vector, over_common_denominator, primitive
+from ..problems.matrix import Matrix
 
 
 def integer_rows(rows: Sequence[Vector]) -> list[list[Integer]]:

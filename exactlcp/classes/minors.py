@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from gmpy2 import divexact
 
-from ..budget import Clock, OutOfTime
-from ..matrix import Matrix
-from ..rationals import ONE, ZERO, Integer, primitive, to_texts
-from ..tableau import DenseTableau, System, Tableau
-from ..variables import w, z
+from ..base.clocks import Clock, OutOfTime
+from ..base.rationals import ONE, ZERO, Integer, primitive, to_texts
+from ..pivoting.tableau import DenseTableau, System, Tableau
+from ..pivoting.variables import w, z
+from ..problems.matrix import Matrix
 from .definite import integer_rows
 from .proofs import Proof, Steps, Witness
 

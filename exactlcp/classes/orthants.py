@@ -2,10 +2,10 @@
 
 from itertools import product
 
-from ..budget import Clock, OutOfTime
-from ..matrix import Matrix
-from ..rationals import primitive, to_texts
-from ..simplex import Refutation, find_point
+from ..base.clocks import Clock, OutOfTime
+from ..base.rationals import primitive, to_texts
+from ..pivoting.simplex import Refutation, find_point
+from ..problems.matrix import Matrix
 from .proofs import Proof, Steps, Witness
 
 

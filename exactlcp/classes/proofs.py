@@ -2,8 +2,8 @@
 
 from typing import Any, NamedTuple, TypeAlias
 
-from ..matrix import Matrix
-from ..rationals import Vector, dot
+from ..base.rationals import Vector, dot
+from ..problems.matrix import Matrix
 
 CLASSES = ("P", "PD", "PSD", "sufficient", "copositive", "strictly-copositive", "copositive-plus")
 

@@ -12,21 +12,21 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from ..errors import InputError, InputWarning
+from ..base.errors import InputError, InputWarning
 from ..render.numbers import printable
 
 # The module of each command, in the order of the help.
 COMMANDS = {
     "paper": "paper",
-    "solve": "runs",
-    "verify": "files",
-    "parametric": "runs",
-    "explore": "studies",
-    "classify": "studies",
+    "solve": "solve",
+    "verify": "verify",
+    "parametric": "solve",
+    "explore": "explore",
+    "classify": "explore",
     "check": "suite",
-    "hunt": "search",
-    "convert": "files",
-    "report": "files",
+    "hunt": "hunt",
+    "convert": "verify",
+    "report": "verify",
     "suite": "suite",
 }
 

@@ -10,11 +10,11 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ..errors import InputError
+from ..base.errors import InputError
+from ..base.user_functions import load_rule
 from ..formats import FORMATS, ReadOptions, read
-from ..loading import load_rule
-from ..problem import Problem
-from ..rules import RULES, RuleSpec
+from ..pivoting.rules import RULES, RuleSpec
+from ..problems.problem import Problem
 
 File = Annotated[
     str, Argument(metavar="FILE", help="A problem in any known format, or - for standard input.")

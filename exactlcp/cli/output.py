@@ -11,8 +11,8 @@ from typing import Any, NoReturn
 
 import typer
 
-from ..budget import Progress
-from ..certificates import save_certificate
+from ..base.clocks import Progress
+from ..certificates.claims import save_certificate
 from ..render import facts_text
 from ..render.numbers import ABOUT, AND_SO_ON, printable
 

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from ..certificates import save_certificate
-from ..errors import InputError
-from ..files import make_folder, write_atomically
-from ..rationals import quoted
+from ..base.atomic_files import make_folder, write_atomically
+from ..base.errors import InputError
+from ..base.rationals import quoted
+from ..certificates.claims import save_certificate
 from .options import AsJson, HtmlFile
 from .output import finish, print_json, print_table, spinner
 
@@ -41,8 +41,8 @@ def paper(
       exactlcp paper
       exactlcp paper --show II-example-2
     """
+    from ..paper.page import paper_page
     from ..paper.reproduction import reproduce
-    from ..render.pages.paper_page import paper_page
 
     with spinner():
         reproduction = reproduce(data, with_bounds=show is None)

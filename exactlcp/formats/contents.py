@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
-from ..errors import InputError
-from ..matrix import Entry
-from ..problem import Problem
-from ..rationals import Rational, Vector, quoted
+from ..base.errors import InputError
+from ..base.rationals import Rational, Vector, quoted
+from ..problems.matrix import Entry
+from ..problems.problem import Problem
 
 # Arrays and texts by their names in lower case. A file of one nameless array uses UNNAMED.
 Contents: TypeAlias = dict[str, Any]

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from gmpy2 import mpq, mpz, remove
 
-from ..errors import InputError
-from ..matrix import Entry
-from ..rationals import Rational, parse_rational, quoted
+from ..base.errors import InputError
+from ..base.rationals import Rational, parse_rational, quoted
+from ..problems.matrix import Entry
 
 _PLAIN = str.maketrans("−–‐‑﹣－＋⁄∕", "------+//")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[0-9.])[dD](?=[+-]?[0-9]+$)")

@@ -6,11 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..arrays import to_matrix, to_vector
-from ..errors import InputError, InputWarning, located
-from ..matrix import Matrix
-from ..problem import Problem
-from ..rationals import Vector, quoted
+from ..base.errors import InputError, InputWarning, located
+from ..base.rationals import Vector, quoted
+from ..problems.arrays import to_matrix, to_vector
+from ..problems.matrix import Matrix
+from ..problems.problem import Problem
 from .contents import UNNAMED, Contents, ReadOptions, vectors_of
 from .numbers import nearest_double
 from .registry import FORMATS, REGISTRY, binary_format, text_format

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from ..problem import Problem
-from ..rationals import Rational
-from . import keywords, octave_text
+from ..base.rationals import Rational
+from ..problems.problem import Problem
 from .contents import Contents, ReadOptions
 from .numbers import is_decimal, is_double
 from .source import open_zip
+from .text import keywords, octave
 
 
 class Format(NamedTuple):
@@ -39,19 +39,19 @@ class Format(NamedTuple):
 
 # A format with no suffix is read but not written.
 REGISTRY = {
-    "json": Format((".json",), "json_format"),
-    "csv": Format((".csv",), "tables", variant="csv"),
-    "tsv": Format((".tsv",), "tables", variant="tsv"),
-    "table": Format((".txt",), "tables"),
-    "xlsx": Format((".xlsx",), "spreadsheets", True),
-    "siconos": Format((".dat",), "siconos", False, is_decimal, ()),
-    "lcp": Format((".lcp",), "keywords", vectors=("covering",)),
-    "mtx": Format((".mtx", ".mm"), "matrix_market", False, is_decimal, ()),
-    "npy": Format((".npy",), "numpy_files", True, is_double, (), "npy"),
-    "npz": Format((".npz",), "numpy_files", True, is_double, variant="npz"),
-    "mat": Format((".mat",), "mat_files", True, is_double),
-    "matlab": Format((".m",), "matlab_text"),
-    "octave": Format((), "octave_text"),
+    "json": Format((".json",), "text.json_format"),
+    "csv": Format((".csv",), "tables.delimited", variant="csv"),
+    "tsv": Format((".tsv",), "tables.delimited", variant="tsv"),
+    "table": Format((".txt",), "tables.delimited"),
+    "xlsx": Format((".xlsx",), "tables.spreadsheets", True),
+    "siconos": Format((".dat",), "text.siconos", False, is_decimal, ()),
+    "lcp": Format((".lcp",), "text.keywords", vectors=("covering",)),
+    "mtx": Format((".mtx", ".mm"), "text.matrix_market", False, is_decimal, ()),
+    "npy": Format((".npy",), "binary.numpy_files", True, is_double, (), "npy"),
+    "npz": Format((".npz",), "binary.numpy_files", True, is_double, variant="npz"),
+    "mat": Format((".mat",), "binary.mat_files", True, is_double),
+    "matlab": Format((".m",), "text.matlab"),
+    "octave": Format((), "text.octave"),
 }
 FORMATS = tuple(REGISTRY)
 
@@ -74,7 +74,7 @@ def text_format(text: str, suffix: str, is_vector: bool) -> str:
     head = keywords.COMMENT.sub("", text[:100_000]).lstrip()
     if re.match(r"\s*%%?matrixmarket", text[:1000], re.IGNORECASE) or suffix == ".mtx":
         return "mtx"
-    if octave_text.START.search(text, 0, 1000):
+    if octave.START.search(text, 0, 1000):
         return "octave"
     if suffix == ".json" or re.match(r'\{|\[\s*+[\["]', head):
         return "json"

@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
 
-from ..errors import InputError
-from ..limits import MAX_BYTES
-from ..rationals import quoted
+from ..base.errors import InputError
+from ..base.limits import MAX_BYTES
+from ..base.rationals import quoted
 
 _TOO_LARGE = f"it is larger than the limit, {MAX_BYTES:,} bytes"
 # UTF-32 comes first, since its mark begins with UTF-16's.

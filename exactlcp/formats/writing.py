@@ -5,10 +5,10 @@ import sys
 import warnings
 from pathlib import Path
 
-from ..errors import InputError, InputWarning, located
-from ..files import write_atomically
-from ..problem import Problem
-from ..rationals import quoted
+from ..base.atomic_files import write_atomically
+from ..base.errors import InputError, InputWarning, located
+from ..base.rationals import quoted
+from ..problems.problem import Problem
 from .contents import vectors_of
 from .registry import REGISTRY, Format
 

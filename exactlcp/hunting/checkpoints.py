@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 
-from ..errors import InputError
+from ..base.errors import InputError
 from .chunks import Example, Search, Tally
 
 # Raise this whenever a chunk's number comes to mean other problems.

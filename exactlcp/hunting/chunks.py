@@ -5,16 +5,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..budget import Clock
-from ..driver import drive
-from ..graph import TieGraph
-from ..loading import load_rule
-from ..matrix import Matrix
-from ..methods import make_method
-from ..outcomes import Cycle
-from ..problem import Problem
-from ..rules import make_rule
-from ..status import Status
+from ..base.clocks import Clock
+from ..base.user_functions import load_rule
+from ..pivoting.driver import drive
+from ..pivoting.methods import make_method
+from ..pivoting.outcomes import Cycle
+from ..pivoting.rules import make_rule
+from ..pivoting.status import Status
+from ..pivoting.tie_graph import TieGraph
+from ..problems.matrix import Matrix
+from ..problems.problem import Problem
 from .space import Space
 
 ANY_TIE_BREAK = "any"

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..budget import Clock
+from ..base.clocks import Clock
 from ..classes.deciding import Decider
 from ..classes.definite import flattest_direction
 from ..classes.minors import first_bad_minor
 from ..classes.proofs import Steps
-from ..matrix import Matrix
+from ..problems.matrix import Matrix
 
 _UNLIMITED = 10**18
 

@@ -16,7 +16,7 @@ from concurrent.futures import (
 from contextlib import contextmanager
 from itertools import islice
 
-from ..errors import InputError, require
+from ..base.errors import InputError, require
 from .chunks import Search, Tally, run_chunk
 
 _SECONDS_TO_CONNECT = 10

@@ -7,23 +7,23 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..budget import Clock, check_count
-from ..certificates import Certificate, save_certificate
+from ..answers.exploring import explore
+from ..answers.solving import solve
+from ..base.atomic_files import make_folder
+from ..base.clocks import Clock, check_count
+from ..base.errors import InputError
+from ..base.rationals import quoted
+from ..certificates.claims import Certificate, save_certificate
 from ..classes import classify
 from ..classes.classification import check_class_names
-from ..errors import InputError
-from ..exploring import explore
-from ..files import make_folder
 from ..formats import write
-from ..formats.json_format import document_of
-from ..methods import METHODS
-from ..problem import Problem
-from ..rationals import quoted
+from ..formats.text.json_format import document_of
+from ..pivoting.methods import METHODS
+from ..pivoting.rules import make_rule
+from ..problems.problem import Problem
+from ..problems.shrinking import shrink
 from ..render import Displayed
 from ..render.numbers import counted, problem_text
-from ..rules import make_rule
-from ..shrinking import shrink
-from ..solving import solve
 from .checkpoints import Checkpoint
 from .chunks import ANY_TIE_BREAK, BUDGET, Example, Search, Tally, circle_length
 from .membership import is_wanted

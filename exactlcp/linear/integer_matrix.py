@@ -8,7 +8,7 @@ import numpy as np
 from gmpy2 import mpz
 from numpy.typing import NDArray
 
-from ..rationals import Integer
+from ..base.rationals import Integer
 from .limbs import EXACT_BELOW, LIMB_BITS, from_limbs, to_limbs
 from .refinement import Quotients, guess_long_solution, guess_solution
 

@@ -9,7 +9,7 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from ..rationals import Integer, Rational, Vector, over_common_denominator
+from ..base.rationals import Integer, Rational, Vector, over_common_denominator
 from .integer_matrix import IntegerMatrix
 from .limbs import EXACT_BELOW, Floats
 

@@ -7,7 +7,7 @@ import numpy as np
 from gmpy2 import mpz
 from numpy.typing import NDArray
 
-from ..rationals import Integer
+from ..base.rationals import Integer
 
 Floats: TypeAlias = NDArray[np.float64]
 

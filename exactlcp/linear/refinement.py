@@ -13,7 +13,7 @@ import numpy as np
 from gmpy2 import mpz
 from numpy.typing import NDArray
 
-from ..rationals import Integer
+from ..base.rationals import Integer
 from .limbs import EXACT_BELOW, LIMB_BITS, Floats, from_limbs, to_limbs
 
 # Numerators and their denominator.

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..driver import Run, replay
-from ..outcomes import Cycle, Solution
-from ..parametric_solving import ParametricResult
-from ..problem import Problem
-from ..rationals import ZERO, parse_rational, to_texts
+from ..answers.parametric_solving import ParametricResult
+from ..answers.result import Result
+from ..base.rationals import ZERO, parse_rational, to_texts
+from ..pivoting.driver import Run, replay
+from ..pivoting.outcomes import Cycle, Solution
+from ..pivoting.tableau import DenseTableau, System
+from ..pivoting.variables import all_z, pivots_text, w, z
+from ..problems.problem import Problem
 from ..render.schemas import Schema, schemas
-from ..result import Result
-from ..tableau import DenseTableau, System
-from ..variables import all_z, pivots_text, w, z
 
 
 def differences(result: Result | ParametricResult, expected: dict[str, Any]) -> Iterator[str]:

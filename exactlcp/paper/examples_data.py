@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, located
+from ..base.errors import InputError, located
 from ..formats import read
 from ..formats.source import read_bytes
-from ..problem import Problem
+from ..problems.problem import Problem
 
 
 def default_folder() -> Path:

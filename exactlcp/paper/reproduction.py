@@ -6,19 +6,19 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..certificates import Certificate
+from ..answers.exploring import Exploration, explore
+from ..answers.parametric_solving import ParametricResult, parametric
+from ..answers.result import Result
+from ..answers.solving import solve
+from ..answers.verifying import verify
+from ..base.errors import InputError
+from ..certificates.claims import Certificate
 from ..checker import InvalidCertificate
 from ..classes import classify
-from ..errors import InputError
-from ..exploring import Exploration, explore
 from ..hunting import hunt
-from ..parametric_solving import ParametricResult, parametric
-from ..problem import Problem
+from ..pivoting.pivot_lists import IllegalPivot
+from ..problems.problem import Problem
 from ..render.facts import brief
-from ..result import Result
-from ..scripts import IllegalPivot
-from ..solving import solve
-from ..verifying import verify
 from .comparing import corollary_problem, differences
 from .examples_data import load_printed, load_problem
 

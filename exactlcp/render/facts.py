@@ -5,17 +5,17 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import TYPE_CHECKING, TypeAlias
 
-from .. import outcomes
-from ..variables import Variable
+from ..pivoting import outcomes
+from ..pivoting.variables import Variable
 from . import ANSWERS
 from .numbers import AND_SO_ON, counted, number_text, path_text, printable, vector_text
 
 if TYPE_CHECKING:
+    from ..answers.exploring import Exploration
+    from ..answers.parametric_solving import ParametricResult
+    from ..answers.result import Result
     from ..classes import Classification
-    from ..exploring import Exploration
-    from ..parametric_solving import ParametricResult
-    from ..problem import Problem
-    from ..result import Result
+    from ..problems.problem import Problem
 
 Facts: TypeAlias = list[tuple[str, str]]
 

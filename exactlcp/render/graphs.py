@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ..graph import Circle, Node, TieGraph
-from ..status import Status
-from ..variables import members, pivots_text
+from ..pivoting.status import Status
+from ..pivoting.tie_graph import Circle, Node, TieGraph
+from ..pivoting.variables import members, pivots_text
 
 
 class Arrow(NamedTuple):

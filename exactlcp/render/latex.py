@@ -2,8 +2,8 @@
 
 import re
 
-from ..driver import Run
-from ..rationals import Rational
+from ..base.rationals import Rational
+from ..pivoting.driver import Run
 from .numbers import printable
 from .schemas import ALPHA, Schema, schemas
 

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from gmpy2 import mpfr, mpq
 
-from ..problem import Problem
-from ..rationals import Rational
-from ..variables import pivots_text
+from ..base.rationals import Rational
+from ..pivoting.variables import pivots_text
+from ..problems.problem import Problem
 
 _LONGEST_NUMBER = 48
 _LONGEST_LIST = 24

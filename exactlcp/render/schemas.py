@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from ..driver import Run, replay
-from ..methods import Cottle, Lemke, Move, State, Step
-from ..outcomes import Cycle
-from ..rationals import Vector
-from ..variables import Z0, Variable, all_z, listed, pivots_text
+from ..base.rationals import Vector
+from ..pivoting.driver import Run, replay
+from ..pivoting.methods import Cottle, Lemke, Move, State, Step
+from ..pivoting.outcomes import Cycle
+from ..pivoting.variables import Z0, Variable, all_z, listed, pivots_text
 from .numbers import counted
 
 CONSTANT = "1"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..driver import Run
+from ..pivoting.driver import Run
 from .numbers import number_text, printable
 from .schemas import Schema, schemas
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ..errors import InputError
+from ..answers.result import Result
+from ..base.errors import InputError
+from ..base.rationals import quoted
 from ..formats.numbers import nearest_double
-from ..problem import Problem
-from ..rationals import quoted
-from ..result import Result
-from ..status import Status
+from ..pivoting.status import Status
+from ..problems.problem import Problem
 
 Solver: TypeAlias = Callable[[Any, Any], Any]
 

@@ -9,7 +9,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from ..errors import InputError
+from ..base.errors import InputError
 
 _LONGEST_LINE = 1 << 25
 _ERRORS_KEPT = 2_000

@@ -8,22 +8,22 @@ from fnmatch import fnmatchcase
 from functools import cache, cached_property
 from typing import Any
 
-from ..arrays import to_vector
-from ..certificates import Certificate
+from ..answers.result import Result
+from ..answers.solving import solve
+from ..answers.verifying import verify
+from ..base.errors import InputError
+from ..base.rationals import Vector, quoted
+from ..certificates.claims import Certificate
 from ..classes import Classification, classify
-from ..driver import drive, replay
-from ..errors import InputError
-from ..formats.json_format import document_of
-from ..methods import Lemke
-from ..problem import Problem
-from ..rationals import Vector, quoted
+from ..formats.text.json_format import document_of
+from ..pivoting.driver import drive, replay
+from ..pivoting.methods import Lemke
+from ..pivoting.rules import NAMED_RULES
+from ..pivoting.status import Status
+from ..pivoting.variables import Z0
+from ..problems.arrays import to_vector
+from ..problems.problem import Problem
 from ..render.numbers import printable
-from ..result import Result
-from ..rules import NAMED_RULES
-from ..solving import solve
-from ..status import Status
-from ..variables import Z0
-from ..verifying import verify
 from .answers import Answer, Solver, call, request, to_answer
 from .judging import DEFAULT_TOLERANCE, Judgement, Standard, Verdict, judge, pivot_note
 from .recipes import Recipe, data, recipes

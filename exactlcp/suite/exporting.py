@@ -5,9 +5,9 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from ..files import make_folder, write_atomically
+from ..base.atomic_files import make_folder, write_atomically
+from ..base.rationals import to_texts
 from ..formats.numbers import nearest_double
-from ..rationals import to_texts
 from .answers import request
 from .corpus import CORPUS_VERSION, Case
 from .fuzzing import save_case

@@ -8,13 +8,13 @@ from itertools import count
 from pathlib import Path
 
 from .. import generators as make
-from ..budget import Clock
-from ..certificates import save_certificate
-from ..errors import InputError
-from ..files import make_folder
+from ..base.atomic_files import make_folder
+from ..base.clocks import Clock
+from ..base.errors import InputError
+from ..certificates.claims import save_certificate
 from ..formats import write
-from ..problem import Problem
-from ..shrinking import shrink
+from ..problems.problem import Problem
+from ..problems.shrinking import shrink
 from .corpus import Case, fresh_case
 from .judging import Judgement
 

@@ -7,15 +7,15 @@ from enum import StrEnum
 
 from gmpy2 import mpfr, mpq
 
-from ..arrays import to_vector
+from ..base.errors import InputError
+from ..base.rationals import Rational, Vector, quoted
 from ..classes.classification import check_class_names
-from ..driver import drive
-from ..errors import InputError
-from ..methods import make_method
-from ..outcomes import Cycle
-from ..problem import Problem
-from ..rationals import Rational, Vector, quoted
-from ..scripts import IllegalPivot, rule_for
+from ..pivoting.driver import drive
+from ..pivoting.methods import make_method
+from ..pivoting.outcomes import Cycle
+from ..pivoting.pivot_lists import IllegalPivot, rule_for
+from ..problems.arrays import to_vector
+from ..problems.problem import Problem
 from .answers import Answer
 from .residuals import Units
 

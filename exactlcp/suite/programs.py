@@ -6,9 +6,9 @@ import sys
 import time
 from typing import Any, Self
 
-from ..errors import InputError
-from ..problem import Problem
-from ..rationals import quoted
+from ..base.errors import InputError
+from ..base.rationals import quoted
+from ..problems.problem import Problem
 from ..render.numbers import printable
 from .adapters import ADAPTERS
 from .answers import Answer, request, to_answer

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from gmpy2 import mpq
 
 from .. import generators as make
+from ..base.rationals import primitive
 from ..paper.examples_data import load_problem
-from ..problem import Problem
-from ..rationals import primitive
+from ..problems.problem import Problem
 
 
 class Recipe(NamedTuple):

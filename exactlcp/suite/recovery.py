@@ -7,16 +7,16 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ..arrays import to_vector
-from ..certificates import Certificate
-from ..errors import InputError
-from ..outcomes import Solution
-from ..problem import Problem
-from ..rationals import ZERO, Vector, dot, over_common_denominator, to_texts
+from ..answers.result import Result
+from ..answers.solving import solve
+from ..base.errors import InputError
+from ..base.rationals import ZERO, Vector, dot, over_common_denominator, to_texts
+from ..certificates.claims import Certificate
+from ..pivoting.outcomes import Solution
+from ..problems.arrays import to_vector
+from ..problems.problem import Problem
 from ..render import Displayed
 from ..render.numbers import vector_text
-from ..result import Result
-from ..solving import solve
 from .answers import Answer
 from .judging import DEFAULT_TOLERANCE, Standard, Verdict, judge
 from .residuals import Units

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ..certificates import dumps
-from ..files import write_atomically
+from ..base.atomic_files import write_atomically
+from ..certificates.claims import dumps
 from .corpus import Case
 from .recipes import recipes
 

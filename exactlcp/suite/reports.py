@@ -7,9 +7,9 @@ from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
-from ..errors import InputError, located
+from ..base.errors import InputError, located
+from ..base.rationals import quoted
 from ..formats.source import decode, read_bytes
-from ..rationals import quoted
 from ..render.numbers import printable
 from .corpus import CORPUS_VERSION, Case
 from .judging import Judgement, Standard, Verdict

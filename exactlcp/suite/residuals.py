@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
-from ..problem import Problem
-from ..rationals import ONE, ZERO, Rational, Vector
+from ..base.rationals import ONE, ZERO, Rational, Vector
+from ..problems.problem import Problem
 
 # Rounding alone leaves a residual in proportion to the true solution. This is 4,096 ulps of it.
 _ROUNDING = mpq(1, 2**40)

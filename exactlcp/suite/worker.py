@@ -6,8 +6,8 @@ import sys
 import traceback
 from typing import Any
 
-from ..errors import InputError
-from ..loading import load_function
+from ..base.errors import InputError
+from ..base.user_functions import load_function
 from .adapters import ADAPTERS
 from .answers import call
 

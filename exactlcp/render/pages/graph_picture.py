@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict, deque
 
-from ...exploring import Exploration
+from ...answers.exploring import Exploration
 from ..graphs import Arrow, Drawing, drawing
 from .markup import Markup, tag
 

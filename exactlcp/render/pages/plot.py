@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from gmpy2 import mpfr, mpq
 
-from ...parametric_solving import ParametricResult
+from ...answers.parametric_solving import ParametricResult
 from .markup import Markup, tag
 
 _COLOURS = ("#1f5fbf", "#c0262d", "#1a7343", "#a35c00", "#7a3fb0", "#00798c", "#555555", "#b0307c")

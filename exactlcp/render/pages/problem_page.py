@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ...answers.exploring import explore
+from ...answers.parametric_solving import ParametricResult, parametric
+from ...answers.result import Result
+from ...answers.solving import solve
+from ...answers.verifying import verify
+from ...base.rationals import to_rational
 from ...classes import classify
-from ...exploring import explore
-from ...parametric_solving import ParametricResult, parametric
-from ...problem import Problem
-from ...rationals import to_rational
-from ...result import Result
-from ...solving import solve
-from ...verifying import verify
+from ...problems.problem import Problem
 from ..facts import classification_facts, exploration_facts, parametric_facts, result_facts
 from ..numbers import counted
 from ..schemas import CONSTANT, Schema

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from ...parametric_solving import ParametricResult
-from ...result import Result
+from ...answers.parametric_solving import ParametricResult
+from ...answers.result import Result
 from ..facts import brief
 from ..numbers import counted, number_text, path_text
 from ..schemas import Schema, schemas

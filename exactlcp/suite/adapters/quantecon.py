@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import require
+from ...base.errors import require
 from ...linear import Floats
 from ..answers import Answer
 

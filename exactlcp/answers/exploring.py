@@ -1,0 +1,209 @@
+"""``explore``: what a method does on a problem under every tie-break."""
+
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ..base.clocks import Clock, Progress, check_count
+from ..base.errors import InputError
+from ..certificates.claims import Certificate, Claim, certify_method, method_fields, path_fields
+from ..pivoting.driver import Run, drive
+from ..pivoting.methods import make_method
+from ..pivoting.outcomes import Cycle
+from ..pivoting.rules import NAMED_RULES
+from ..pivoting.status import Status
+from ..pivoting.tie_graph import Circle, Edge, Node, TieGraph
+from ..pivoting.variables import Exchange, Variable, members
+from ..problems.problem import as_problem
+from ..render import Displayed
+from .result import Result
+
+DEFAULT_MAX_STATES = 100_000
+
+
+class ExploreVerdict(StrEnum):
+    ALWAYS_TERMINATES = "always-terminates"
+    CAN_CIRCLE = "can-circle"
+    LIMIT = "limit"
+
+
+class ShortestCycle(int):
+    """A circle, which compares as its ``length``. ``pivots`` is the way in, then the circle."""
+
+    start: int
+    pivots: list[tuple[str, str]]
+
+    @property
+    def length(self) -> int:
+        return int(self)
+
+
+class _Path(NamedTuple):
+    choices: list[Variable]
+    pivots: list[Exchange]
+    cycle: Cycle
+
+
+class Exploration(Displayed):
+    """``complete`` is false if a limit cut the search short; a circle may then not be shortest."""
+
+    def __init__(self, graph: TieGraph, max_pivots: int, clock: Clock) -> None:
+        self._graph, self._max_pivots, self._clock = graph, max_pivots, clock
+        self.problem = graph.method.problem
+        self.method = graph.method.name
+        self.states = len(graph.nodes)
+        self.outcomes: list[Status] = graph.endings()
+        self.reason = graph.reason
+        self.fewest_pivots: int | None = None
+        self.most_pivots: int | None = None
+        self._ranks: dict[int, int] = {}
+        self._circle, searched = graph.shortest_circle(clock)
+        if not searched:
+            self.reason = clock.reason
+        self.complete = self.reason is None
+        self._path = None if self._circle is None else _as_path(self._circle)
+        if self._path is None and not self.complete:
+            self._path = _shortest_of(self._runs)
+        if self._path is not None:
+            self.verdict = ExploreVerdict.CAN_CIRCLE
+        elif self.complete:
+            self.verdict = ExploreVerdict.ALWAYS_TERMINATES
+            self._measure()
+        else:
+            self.verdict = ExploreVerdict.LIMIT
+
+    def _measure(self) -> None:
+        fewest: dict[int | Status, int] = {}
+        most: dict[int | Status, int] = {}
+        for number in self._graph.last_to_first:
+            edges = self._graph.nodes[number].edges
+            fewest[number] = min(
+                (len(e.pivots) + fewest.get(e.target, 0) for e in edges), default=0
+            )
+            most[number] = max((len(e.pivots) + most.get(e.target, 0) for e in edges), default=0)
+            below = [self._ranks[e.target] for e in edges if isinstance(e.target, int)]
+            self._ranks[number] = 1 + max(below, default=-1)
+        self.fewest_pivots, self.most_pivots = fewest[0], most[0]
+
+    @cached_property
+    def _runs(self) -> list[Run]:
+        method, seconds = self._graph.method, self._clock.time_limit
+        each = None if seconds is None else seconds / len(NAMED_RULES)
+        return [drive(method, rule, self._max_pivots, Clock(each)) for rule in NAMED_RULES.values()]
+
+    @cached_property
+    def rules(self) -> dict[str, Result]:
+        """What each named rule does."""
+        return {
+            run.rule.name: Result(self.problem, self.method, run.outcome, run.pivots, run)
+            for run in self._runs
+        }
+
+    @cached_property
+    def shortest_cycle(self) -> ShortestCycle | None:
+        if self._path is None:
+            return None
+        cycle = ShortestCycle(self._path.cycle.length)
+        cycle.start = self._path.cycle.start
+        cycle.pivots = [(str(leaving), str(entering)) for leaving, entering in self._path.pivots]
+        return cycle
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        return certify_method(self._graph.method, self._claim())
+
+    def _claim(self) -> Claim:
+        method = {"method": method_fields(self._graph.method)}
+        states = [_state_fields(node) for node in self._graph.nodes] if self.complete else []
+        if self._path is not None:
+            choices, pivots, cycle = self._path
+            path = {**path_fields(choices, pivots), "start": cycle.start, "length": cycle.length}
+            if self.complete:
+                return {"type": "shortest-circle", **method, **path, "states": states}
+            return {"type": "circles", **method, "rule": None, **path}
+        if not self.complete:
+            return {"type": "begins", **method, "rule": None, **path_fields([], [])}
+        return {
+            "type": "always-terminates",
+            **method,
+            "fewest": self.fewest_pivots,
+            "most": self.most_pivots,
+            "endings": sorted({str(s) if s.decided else "undecided" for s in self.outcomes}),
+            "states": [{**state, "rank": self._ranks[n]} for n, state in enumerate(states)],
+        }
+
+    def to_dot(self) -> str:
+        """The graph in Graphviz's DOT language, with the shortest circle in red."""
+        from ..render.graphs import dot
+
+        return dot(self._graph, self._circle)
+
+    def to_json(self) -> dict[str, Any]:
+        """What ``exactlcp explore --json`` prints."""
+        cycle = self.shortest_cycle
+        return {
+            "verdict": str(self.verdict),
+            "method": self.method,
+            "states": self.states,
+            "complete": self.complete,
+            "reason": self.reason,
+            "fewest_pivots": self.fewest_pivots,
+            "most_pivots": self.most_pivots,
+            "outcomes": [str(status) for status in self.outcomes],
+            "shortest_cycle": cycle
+            and {"start": cycle.start, "length": cycle.length, "pivots": cycle.pivots},
+            "rules": {name: result.to_json() for name, result in self.rules.items()},
+        }
+
+    def _facts(self) -> list[tuple[str, str]]:
+        from ..render.facts import exploration_facts
+
+        return exploration_facts(self)
+
+
+def _as_path(circle: Circle) -> _Path:
+    edges: list[Edge] = circle.way_in + circle.edges
+    pivots = [pivot for edge in edges for pivot in edge.pivots]
+    return _Path([edge.choice for edge in edges], pivots, Cycle(circle.start, circle.length))
+
+
+def _shortest_of(runs: list[Run]) -> _Path | None:
+    paths = [_Path(r.choices, r.pivots, r.outcome) for r in runs if isinstance(r.outcome, Cycle)]
+    return min(paths, key=lambda path: path.cycle.length, default=None)
+
+
+def _state_fields(node: Node) -> dict[str, Any]:
+    return {
+        "basis": " ".join(map(str, members(node.mask))),
+        "driving": node.driving and str(node.driving),
+        "distinguished": node.distinguished and str(node.distinguished),
+        "negative": " ".join(map(str, sorted(node.negative))),
+    }
+
+
+def explore(
+    M: Any,
+    q: Any = None,
+    method: str = "lemke",
+    *,
+    covering: Any = None,
+    p: Any = None,
+    distinguished: str | int | None = None,
+    clause_a: bool = True,
+    max_states: int = DEFAULT_MAX_STATES,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Exploration:
+    """Follow every tie-break of ``method``, which may also be ``parametric``.
+
+    >>> found = explore([[1, 2, 0], [0, 1, 2], [2, 0, 1]], [-1, -1, -1])
+    >>> print(found.verdict, found.shortest_cycle)
+    can-circle 6
+    """
+    check_count(max_states, "max_states")
+    if p is not None and method != "parametric":
+        raise InputError("p has a meaning only for the method parametric")
+    problem = as_problem(M, q, covering=covering, p=p)
+    machine = make_method(method, problem, distinguished, clause_a, covering is not None)
+    clock = Clock(time_limit, progress)
+    return Exploration(TieGraph(machine, max_states, clock), max_states, clock)

@@ -1,0 +1,117 @@
+"""What ``solve`` returns."""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from ..base.rationals import to_fractions, to_texts
+from ..certificates.claims import (
+    Certificate,
+    answer_claim,
+    certify_method,
+    certify_problem,
+    ending_claim,
+    run_claim,
+)
+from ..pivoting import outcomes
+from ..pivoting.driver import Run, drive
+from ..pivoting.methods import Lemke
+from ..pivoting.outcomes import Cycle, Outcome
+from ..pivoting.rules import NAMED_RULES
+from ..pivoting.status import Status
+from ..pivoting.variables import Exchange
+from ..problems.problem import Problem
+from .traced import Traced
+
+
+class Result(Traced):
+    """How a run ended. Fractions and certificates are built when they are first read."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        method: str,
+        outcome: Outcome,
+        pivots: list[Exchange],
+        run: Run | None,
+    ) -> None:
+        self.problem = problem
+        self.method = method
+        self.rule = None if run is None or method == "auto" else run.rule.name
+        self.status: Status = outcome.status
+        self._outcome = outcome
+        self._pivots = pivots
+        self._run = run
+
+    @cached_property
+    def z(self) -> tuple[Fraction, ...] | None:
+        outcome = self._outcome
+        return to_fractions(outcome.z) if isinstance(outcome, outcomes.Solution) else None
+
+    @cached_property
+    def w(self) -> tuple[Fraction, ...] | None:
+        outcome = self._outcome
+        return to_fractions(outcome.w) if isinstance(outcome, outcomes.Solution) else None
+
+    @cached_property
+    def farkas(self) -> tuple[Fraction, ...] | None:
+        """For an infeasible problem, y >= 0 with Mᵀy <= 0 and q·y < 0."""
+        outcome = self._outcome
+        return to_fractions(outcome.farkas) if isinstance(outcome, outcomes.Infeasible) else None
+
+    @cached_property
+    def pivots(self) -> list[tuple[str, str]]:
+        """(leaving, entering) for each pivot. A block pivot is its two exchanges."""
+        return [(str(leaving), str(entering)) for leaving, entering in self._pivots]
+
+    @property
+    def cycle(self) -> Cycle | None:
+        return self._outcome if isinstance(self._outcome, Cycle) else None
+
+    @property
+    def reason(self) -> str | None:
+        """For the status ``limit``, which limit."""
+        return self._outcome.reason if isinstance(self._outcome, outcomes.Limit) else None
+
+    @property
+    def _is_about_answer(self) -> bool:
+        return self.method == "auto" and self.status.decided
+
+    @cached_property
+    def certificate(self) -> Certificate:
+        """About the whole run. For ``auto``: about the answer, or at a limit its first run."""
+        if self._run is None or self._is_about_answer:
+            return certify_problem(self.problem, answer_claim(self._outcome))
+        return certify_method(self._run.method, run_claim(self._run))
+
+    @cached_property
+    def answer_certificate(self) -> Certificate | None:
+        """About the ending alone, which is far quicker to check. None if it needs its run."""
+        if self._run is None or self._is_about_answer:
+            return self.certificate
+        if isinstance(self._outcome, Cycle | outcomes.Limit | outcomes.Unblocked):
+            return None
+        return certify_method(self._run.method, ending_claim(self._run))
+
+    def to_json(self) -> dict[str, Any]:
+        """What ``exactlcp solve --json`` prints."""
+        outcome, cycle = self._outcome, self.cycle
+        return {
+            "status": str(self.status),
+            "z": to_texts(outcome.z) if isinstance(outcome, outcomes.Solution) else None,
+            "w": to_texts(outcome.w) if isinstance(outcome, outcomes.Solution) else None,
+            "pivots": [list(pivot) for pivot in self.pivots],
+            "cycle": cycle and {"start": cycle.start, "length": cycle.length},
+            "farkas": None if self.farkas is None else to_texts(self.farkas),
+            "method": self.method,
+            "rule": self.rule,
+            "reason": self.reason,
+        }
+
+    def _traced_run(self) -> Run:
+        return self._run or drive(Lemke(self.problem), NAMED_RULES["lexicographic"])
+
+    def _facts(self, full: bool = False) -> list[tuple[str, str]]:
+        from ..render.facts import result_facts
+
+        return result_facts(self, full)

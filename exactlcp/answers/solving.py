@@ -1,0 +1,64 @@
+"""``solve``: one problem, one method, one rule."""
+
+from typing import Any
+
+from ..auto import DEFAULT_MAX_NODES, DEFAULT_TIME_LIMIT, decide
+from ..base.clocks import Clock, Progress, check_count
+from ..base.errors import InputError
+from ..base.rationals import quoted
+from ..pivoting.driver import DEFAULT_MAX_PIVOTS, drive
+from ..pivoting.methods import METHODS, make_method
+from ..pivoting.pivot_lists import rule_for
+from ..pivoting.rules import RuleSpec
+from ..problems.problem import as_problem
+from .result import Result
+
+
+def solve(
+    M: Any,
+    q: Any = None,
+    method: str = "auto",
+    rule: RuleSpec | None = None,
+    *,
+    covering: Any = None,
+    distinguished: str | int | None = None,
+    clause_a: bool = True,
+    seed: int = 0,
+    max_pivots: int = DEFAULT_MAX_PIVOTS,
+    max_nodes: int = DEFAULT_MAX_NODES,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Find z >= 0 with w = q + Mz >= 0 and w·z = 0, or prove why that failed.
+
+    >>> result = solve([[2, 1], [1, 2]], [-5, -6])
+    >>> print(result.status, *result.z)
+    solution 4/3 7/3
+
+    M: a matrix and q a vector, or M a Problem and q left out.
+    method: ``auto`` decides any problem; the others are the report's.
+    rule: a name (by default ``least-index``), a script of choices or pivots, or a callable
+        that is given the tied Choices and returns one. ``seed`` is for the rule ``random``.
+    covering: Lemke's vector e; by default the Problem's, or all ones.
+    distinguished, clause_a: for the ``ppm`` methods, the first distinguished variable, and
+        whether it leaves whenever it is tied.
+    max_pivots, max_nodes, time_limit: past them the status is ``limit``. The time limit is
+        in seconds; by default 60 for ``auto`` and none for the other methods.
+    progress: called with a line of text, a few times a second.
+    """
+    if not isinstance(method, str) or (method != "auto" and method not in METHODS):
+        hint = "; for Cottle's method use parametric" if method == "parametric" else ""
+        known = ", ".join(METHODS)
+        raise InputError(f"unknown method {quoted(method)}; the methods are auto, {known}{hint}")
+    check_count(max_pivots, "max_pivots")
+    check_count(max_nodes, "max_nodes")
+    problem = as_problem(M, q, covering=covering)
+    name = "lemke" if method == "auto" else method
+    machine = make_method(name, problem, distinguished, clause_a, covering is not None)
+    if method != "auto":
+        chosen = rule_for(machine, "least-index" if rule is None else rule, seed)
+        run = drive(machine, chosen, max_pivots, Clock(time_limit, progress))
+        return Result(problem, method, run.outcome, run.pivots, run)
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
+    first_rule = None if rule is None else rule_for(machine, rule, seed)
+    return Result(problem, method, *decide(problem, first_rule, max_pivots, max_nodes, clock))

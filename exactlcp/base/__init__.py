@@ -1,0 +1,1 @@
+"""What every layer needs: errors, limits, rationals, clocks, atomic files and display."""

@@ -1,0 +1,1 @@
+"""Writing certificates. docs/certificates.md is the specification."""

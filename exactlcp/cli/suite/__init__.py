@@ -1,0 +1,193 @@
+"""The commands ``suite ...`` and ``check``. Their work is in ``suite_work``, which loads slowly."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option, Typer
+
+from ..options import AsJson, CertificateFile, File, HtmlFile, Reading, Seed, with_option_groups
+
+app = Typer(
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    help="Test an LCP solver against cases with certified answers.\n\n"
+    "\b\nExample:\n  exactlcp suite run --solver my_solver:solve",
+)
+
+Tolerance = Annotated[
+    float, Option(help="The largest residual that passes, in the problem's own units.")
+]
+
+
+@dataclass
+class Selection:
+    tag: Annotated[
+        list[str] | None, Option("--tag", metavar="TAG", help="Only cases with this tag or class.")
+    ] = None
+    exclude: Annotated[
+        list[str] | None, Option(metavar="TAG", help="Leave out cases with this one.")
+    ] = None
+    name: Annotated[
+        list[str] | None,
+        Option(metavar="PATTERN", help="Only names like this, such as 'report/*'."),
+    ] = None
+
+
+@dataclass
+class SolverOptions:
+    solver: Annotated[
+        str | None,
+        Option(
+            metavar="MODULE:FUNCTION",
+            help="A Python solver; or exactlcp, quantecon, siconos-lemke, siconos-pivot, "
+            "siconos-murty or siconos-pgs.",
+        ),
+    ] = None
+    command: Annotated[
+        str | None,
+        Option(
+            metavar="'PROGRAM ARGS'", help="A program that speaks JSON lines. No shell is used."
+        ),
+    ] = None
+    claims: Annotated[
+        str, Option(metavar="CLASSES", help="Where it must not give up: classes, general, or none.")
+    ] = "P,PSD"
+    tolerance: Tolerance = 1e-6
+    timeout: Annotated[float, Option(metavar="SECONDS", help="For each case.")] = 10
+
+
+@dataclass
+class Reporting:
+    as_json: AsJson = False
+    junit: Annotated[Path | None, Option(metavar="OUT", help="Write JUnit XML.")] = None
+    html: HtmlFile = None
+
+
+@app.command()
+@with_option_groups
+def run(
+    solver_options: SolverOptions,
+    selection: Selection,
+    reporting: Reporting,
+    expected_failures: Annotated[
+        Path | None, Option(metavar="FILE", help="Cases that may fail, one a line.")
+    ] = None,
+    record_failures: Annotated[
+        Path | None, Option(metavar="OUT", help="Write this run's failures as such a file.")
+    ] = None,
+    shrink: Annotated[
+        Path | None,
+        Option(
+            metavar="FOLDER", help="Save a shrunk failure of each verdict, with its certificate."
+        ),
+    ] = None,
+) -> None:
+    """Run a solver on the corpus. Exit code 1 on any failure.
+
+    \b
+    Examples:
+      exactlcp suite run --solver my_solver:solve --shrink failures
+      exactlcp suite run --command "./lcp --quiet" --claims PSD --junit results.xml
+    """
+    from . import running
+
+    running.run(solver_options, selection, reporting, expected_failures, record_failures, shrink)
+
+
+@app.command()
+@with_option_groups
+def fuzz(
+    solver_options: SolverOptions,
+    reporting: Reporting,
+    seconds: Annotated[float, Option(min=0, help="How long to generate problems for.")] = 30,
+    count: Annotated[int | None, Option(min=1, help="Stop after this many problems.")] = None,
+    seed: Seed = 0,
+    max_order: Annotated[int, Option(min=2, max=200, help="The largest order.")] = 7,
+    out: Annotated[
+        Path, Option(metavar="FOLDER", help="Where a shrunk failure of each verdict goes.")
+    ] = Path("lcp-failures"),
+) -> None:
+    """Run a solver on fresh seeded problems, and shrink its failures.
+
+    \b
+    Example:
+      exactlcp suite fuzz --solver my_solver:solve --seconds 60 --seed 7
+    """
+    from . import running
+
+    running.fuzz(solver_options, reporting, seconds, count, seed, max_order, out)
+
+
+@app.command()
+@with_option_groups
+def shrink(
+    file: File,
+    solver_options: SolverOptions,
+    reading: Reading,
+    out: Annotated[Path, Option(metavar="FOLDER", help="Where the shrunk problem goes.")] = Path(
+        "lcp-failures"
+    ),
+) -> None:
+    """Shrink a problem of your own on which a solver fails.
+
+    \b
+    Example:
+      exactlcp suite shrink hard.dat --solver my_solver:solve
+    """
+    from . import running
+
+    running.shrink_file(reading.problem(file), Path(file).stem, solver_options, out)
+
+
+@app.command("list")
+@with_option_groups
+def list_cases(selection: Selection, as_json: AsJson = False) -> None:
+    """Show the cases.
+
+    \b
+    Example:
+      exactlcp suite list --tag cycling
+    """
+    from . import running
+
+    running.list_cases(selection, as_json)
+
+
+@app.command()
+@with_option_groups
+def export(folder: Annotated[Path, Argument(metavar="FOLDER")], selection: Selection) -> None:
+    """Write the cases with their answers and certificates.
+
+    \b
+    Example:
+      exactlcp suite export cases --exclude large
+    """
+    from . import running
+
+    running.export_cases(selection, folder)
+
+
+@with_option_groups
+def check(
+    file: File,
+    z: Annotated[
+        str,
+        Option("--z", metavar="FILE", help="The answer: a row, a column, or JSON with the key z."),
+    ],
+    reading: Reading,
+    tolerance: Tolerance = 1e-6,
+    as_json: AsJson = False,
+    certificate: CertificateFile = None,
+) -> None:
+    """Judge one answer, and recover the exact solution near it.
+
+    Exit code 0 only if it passes.
+
+    \b
+    Example:
+      exactlcp check problem.json --z answer.txt
+    """
+    from . import running
+
+    running.check_answer(reading, file, z, tolerance, as_json, certificate)

@@ -1,0 +1,60 @@
+"""The text that Octave's ``save`` writes by default, often with the suffix .mat."""
+
+import re
+from typing import Any
+
+from ...base.errors import InputError, located
+from ...base.rationals import quoted
+from ...problems.matrix import Entry
+from ..contents import Contents, ReadOptions, add, from_columns, from_sparse
+from .tokens import Tokens
+
+START = re.compile(r"^[#%] name: *(.*)\n[#%] type: *(.*)\n", re.MULTILINE)
+_NUMERIC = r"(?:global )?(?:float |u?int\d+ )?(scalar|matrix|diagonal matrix|sparse matrix)"
+
+
+def read(text: str, options: ReadOptions) -> Contents:
+    starts = list(START.finditer(text))
+    contents: Contents = {}
+    line, counted = 1, 0
+    for start, end in zip(starts, [*(match.start() for match in starts[1:]), len(text)]):
+        line, counted = line + text.count("\n", counted, start.start()), start.start()
+        name, kind = start[1], start[2].strip()
+        value: Any = None
+        if numeric := re.fullmatch(_NUMERIC, kind):
+            body = re.sub(r"(?m)^[#%] \w+:", "", text[start.end() : end])
+            by_columns = text.startswith("ndims", start.end() + 2)
+            value = _array(Tokens(body, first_line=line + 2), numeric[1], by_columns)
+        elif kind == "null_matrix":
+            value = []
+        with located(f"line {line}"):
+            if value is None and (name.lower() in ("m", "q", "p", "d", "e") or "struct" in kind):
+                raise InputError(f"{quoted(name)} has the type {quoted(kind)}; save a real matrix")
+            if value is not None:
+                add(contents, name, value)
+    return contents
+
+
+def _array(tokens: Tokens, kind: str, by_columns: bool) -> list[Any]:
+    if kind == "scalar":
+        return [[tokens.number("the scalar")]]
+    if by_columns:
+        tokens.count("the number of dimensions", 2, 2)
+    stored = tokens.count("the number of entries") if kind == "sparse matrix" else 0
+    rows, columns = tokens.size("the number of rows"), tokens.size("the number of columns", spare=1)
+    entries: dict[tuple[int, int], Entry] = {}
+    if by_columns:
+        array: list[Any] = from_columns(tokens.numbers(rows * columns, "the matrix"), rows)
+    elif kind == "matrix":
+        array = [tokens.numbers(columns, "the matrix") for _ in range(rows)]
+    else:
+        if kind == "diagonal matrix":
+            entries = {(i, i): tokens.number("the diagonal") for i in range(min(rows, columns))}
+        for _ in range(stored):
+            place = tokens.count("a row", 1, rows) - 1, tokens.count("a column", 1, columns) - 1
+            if place in entries:
+                tokens.fail("this entry is given twice")
+            entries[place] = tokens.number("the matrix")
+        array = from_sparse(rows, columns, entries)
+    tokens.expect_end()
+    return array

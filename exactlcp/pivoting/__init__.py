@@ -1,0 +1,5 @@
+"""The report's methods, and what runs them.
+
+A method (``methods``) is a state machine on a ``tableau``, and a rule (``rules``) breaks its ties.
+``driver`` makes one run, and ``tie_graph`` follows every tie-break. Both end in ``outcomes``.
+"""

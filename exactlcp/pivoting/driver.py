@@ -1,0 +1,70 @@
+"""The driver: any method under any rule, until it ends or a state comes back."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+
+from ..base.clocks import Clock
+from .methods import Method, Move, State, Step
+from .outcomes import Cycle, Limit, Outcome
+from .rules import Rule
+from .tableau import Backend, initial_tableau
+from .variables import Exchange, Variable
+
+DEFAULT_MAX_PIVOTS = 1_000_000
+
+
+@dataclass(slots=True)
+class Run:
+    method: Method
+    rule: Rule
+    # The variable chosen at each step. A step makes no, one or two pivots.
+    choices: list[Variable]
+    pivots: list[Exchange]
+    outcome: Outcome
+
+
+def drive(
+    method: Method,
+    rule: Rule,
+    max_pivots: int = DEFAULT_MAX_PIVOTS,
+    clock: Clock | None = None,
+    backend: Backend = initial_tableau,
+) -> Run:
+    choices: list[Variable] = []
+    pivots: list[Exchange] = []
+    pivots_before: dict[Hashable, int] = {}
+    position: State | Outcome = method.start(backend)
+    while isinstance(position, State):
+        state = position
+        key = state.key() if rule.memory is None else (state.key(), rule.memory(state))
+        if key in pivots_before:
+            position = Cycle(pivots_before[key], len(pivots) - pivots_before[key])
+        elif not isinstance(step := method.examine(state), Step):
+            position = step
+        elif len(pivots) >= max_pivots:
+            position = Limit(f"the limit of {max_pivots:,} pivots was reached")
+        elif clock is not None and clock.expired("{} pivots", len(pivots)):
+            position = Limit(clock.reason)
+        else:
+            pivots_before[key] = len(pivots)
+            forced = len(step.choices) == 1 and not rule.sees_every_step
+            choices.append(step.choices[0] if forced else rule.choose(state, step))
+            exchanges, position = method.apply(state, step, choices[-1])
+            pivots.extend(exchanges)
+    return Run(method, rule, choices, pivots, position)
+
+
+def replay(
+    run: Run, backend: Backend = initial_tableau
+) -> Iterator[tuple[State, Step | None, Move | None]]:
+    """Each state of a run with the step taken from it; a last state comes with None."""
+    position: State | Outcome = run.method.start(backend)
+    for choice in run.choices:
+        assert isinstance(position, State)
+        step = run.method.examine(position)
+        assert isinstance(step, Step)
+        move = run.method.apply(position, step, choice)
+        yield position, step, move
+        position = move.target
+    if isinstance(position, State):
+        yield position, None, None

@@ -1,0 +1,79 @@
+"""A method is a state machine: it neither loops nor breaks ties."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable
+from typing import Any, NamedTuple
+
+from ...problems.problem import Problem
+from ..outcomes import Outcome
+from ..tableau import Backend, Column, System, Tableau, initial_tableau, slack_mask
+from ..variables import Exchange, Variable
+
+
+class State(NamedTuple):
+    """The tableau, and all else that decides the future."""
+
+    tableau: Tableau
+    driving: Variable | None = None
+    distinguished: Variable | None = None
+    # The variables below 0. One that is nonbasic and does not drive stands at β.
+    negative: frozenset[Variable] = frozenset()
+    # The mask of the variables that the lexicographic rule perturbs.
+    anchor: int = 0
+
+    def key(self) -> Hashable:
+        """Equal for states that have the same future under every tie-break."""
+        return self.tableau.mask, self.driving, self.distinguished, self.negative
+
+
+class Step(NamedTuple):
+    """The variables that are ``tied``, by index, and the ``choices`` among them that are legal."""
+
+    tied: tuple[Variable, ...]
+    choices: tuple[Variable, ...]
+    # The driving column.
+    rates: Column
+    # In the second choice of a block pivot: the first choice's row and driving column.
+    first: tuple[int, Column] | None = None
+
+
+class Move(NamedTuple):
+    """None, one or two exchanges, and where they lead."""
+
+    exchanges: tuple[Exchange, ...]
+    target: State | Outcome
+
+
+class Method(ABC):
+    name: str
+    # The classes on which the report proves the method finite under least-index.
+    covers: tuple[str, ...]
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+
+    def start(self, backend: Backend = initial_tableau) -> State:
+        return self._first_state(backend(self._system()))
+
+    @abstractmethod
+    def examine(self, state: State) -> Step | Outcome:
+        """The tied choices at ``state``, or the outcome if the method stops there."""
+
+    @abstractmethod
+    def apply(self, state: State, step: Step, choice: Variable) -> Move: ...
+
+    def options(self) -> dict[str, Any]:
+        """What a certificate must state, beyond the method's name, to fix the run."""
+        return {}
+
+    def _system(self) -> System:
+        return System(self.problem.matrix, self.problem.exact_q)
+
+    def _first_state(self, tableau: Tableau) -> State:
+        return State(tableau, anchor=slack_mask(self.problem.order))
+
+
+def exchange(tableau: Tableau, *exchanges: Exchange) -> Tableau:
+    for leaving, entering in exchanges:
+        tableau = tableau.pivot(leaving, entering)
+    return tableau

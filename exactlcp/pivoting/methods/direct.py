@@ -1,0 +1,27 @@
+"""The direct scheme, Murty's extended to PSD matrices (Chang, II §4)."""
+
+from ...base.rationals import primitive
+from ..outcomes import Infeasible, Outcome
+from .base import State, Step
+from .basis_change import BasisChange
+from .witnesses import basic_solution, is_farkas, outside
+
+
+class Direct(BasisChange):
+    name = "direct"
+
+    def examine(self, state: State) -> Step | Outcome:
+        tableau, constants = state.tableau, state.tableau.constants()
+        if state.driving is None:
+            # Step 1.
+            negative = tableau.variables_in(constants.negative_rows())
+            return Step(negative, negative, constants) if negative else basic_solution(tableau)
+        # Step 2, Case 2.
+        column = tableau.column(state.driving)
+        if falling := tableau.variables_in(column.negative_rows()):
+            first = tableau.row_of(state.driving.complement), constants
+            return Step(falling, falling, column, first)
+        y = primitive(tableau.direction(state.driving).z)
+        if is_farkas(self.problem.matrix, self.problem.exact_q, y):
+            return Infeasible(y)
+        return outside(self.covers, self.problem.matrix, y)

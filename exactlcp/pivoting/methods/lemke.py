@@ -1,0 +1,61 @@
+"""Lemke's method (Chang, II §2.1), on w = q + e·z0 + Mz."""
+
+from typing import Any
+
+from ...base.rationals import ONE, Vector, primitive, to_texts
+from ...problems.problem import Problem
+from ..outcomes import Infeasible, Outcome, Ray, Unblocked
+from ..tableau import System, Tableau
+from ..variables import Z0, Variable
+from .base import Method, Move, State, Step
+from .witnesses import basic_solution, is_farkas
+
+
+class Lemke(Method):
+    """It runs on any matrix, but only for some does a ray prove the problem infeasible."""
+
+    name = "lemke"
+    covers = ("P", "PSD")
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self.covering: Vector = problem.exact_covering or (ONE,) * problem.order
+
+    def options(self) -> dict[str, Any]:
+        return {"covering": to_texts(self.covering)}
+
+    def _system(self) -> System:
+        return System(self.problem.matrix, self.problem.exact_q, self.covering)
+
+    def _first_state(self, tableau: Tableau) -> State:
+        driving = Z0 if tableau.constants().negative_rows() else None
+        return State(tableau, driving, anchor=tableau.mask)
+
+    def examine(self, state: State) -> Step | Outcome:
+        tableau, driving = state.tableau, state.driving
+        if driving is None:
+            return basic_solution(tableau)
+        rates = tableau.column(driving)
+        if driving == Z0:
+            # Step 1: z0 comes down from above, and the greatest -q_i/e_i blocks it.
+            rates = rates.negated()
+        # Step 2.
+        tied = tableau.variables_in(tableau.constants().blocking_rows(rates))
+        if not tied:
+            return self._ray(tableau, driving)
+        return Step(tied, (Z0,) if tied[0] == Z0 else tied, rates)
+
+    def apply(self, state: State, step: Step, choice: Variable) -> Move:
+        # Step 3.
+        assert state.driving is not None
+        tableau = state.tableau.pivot(choice, state.driving)
+        driving = None if choice == Z0 else choice.complement
+        return Move(((choice, state.driving),), State(tableau, driving, anchor=state.anchor))
+
+    def _ray(self, tableau: Tableau, driving: Variable) -> Outcome:
+        direction = tableau.direction(driving)
+        y = primitive(direction.z)
+        if is_farkas(self.problem.matrix, self.problem.exact_q, y):
+            return Infeasible(y)
+        # After ties, or where e has zeros, the run may leave along a ray on which only z0 rises.
+        return Ray(tableau.point(), direction) if any(y) else Unblocked(driving)

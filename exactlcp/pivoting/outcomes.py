@@ -1,0 +1,107 @@
+"""How a method can end. Each variant carries its own witness."""
+
+from dataclasses import dataclass
+from typing import ClassVar, TypeAlias
+
+from ..base.rationals import Rational, Vector
+from .status import Status
+from .tableau import Point
+from .variables import Variable
+
+# In preorder. A variable splits a case in two: it is 0, or its complement is. A vector is a leaf.
+Tree: TypeAlias = list[Variable | Vector]
+
+
+@dataclass(slots=True)
+class Solution:
+    status: ClassVar[Status] = Status.SOLUTION
+    z: Vector
+    w: Vector
+
+
+@dataclass(slots=True)
+class Infeasible:
+    """y >= 0 with Mᵀy <= 0 and q·y < 0."""
+
+    status: ClassVar[Status] = Status.INFEASIBLE
+    farkas: Vector
+
+
+@dataclass(slots=True)
+class NoSolution:
+    """A feasible z, and a case tree whose leaves are Farkas vectors."""
+
+    status: ClassVar[Status] = Status.NO_SOLUTION
+    feasible: Vector
+    tree: Tree
+
+
+@dataclass(slots=True)
+class Ray:
+    """Lemke's secondary ray."""
+
+    status: ClassVar[Status] = Status.RAY
+    point: Point
+    direction: Point
+
+
+@dataclass(slots=True)
+class Unblocked:
+    """A driving variable that nothing blocks, although that proves nothing."""
+
+    status: ClassVar[Status] = Status.RAY
+    driving: Variable
+
+
+@dataclass(slots=True)
+class NotApplicable:
+    """x != 0 with every x_i (Mx)_i <= 0 shows that M is not P; xᵀMx < 0, that it is not PSD."""
+
+    status: ClassVar[Status] = Status.NOT_APPLICABLE
+    not_p: Vector | None = None
+    not_psd: Vector | None = None
+
+
+@dataclass(slots=True)
+class SolvedForAll:
+    """The parametric problem's last basis holds for every greater α."""
+
+    status: ClassVar[Status] = Status.SOLUTION
+
+
+@dataclass(slots=True)
+class InfeasibleBeyond:
+    """The parametric problem is infeasible for every α > ``alpha``."""
+
+    status: ClassVar[Status] = Status.INFEASIBLE
+    alpha: Rational
+    farkas: Vector
+
+
+@dataclass(frozen=True, slots=True)
+class Cycle:
+    """After ``start`` pivots, the next ``length`` pivots lead back to the same state."""
+
+    status: ClassVar[Status] = Status.CYCLE
+    start: int
+    length: int
+
+
+@dataclass(slots=True)
+class Limit:
+    status: ClassVar[Status] = Status.LIMIT
+    reason: str
+
+
+Outcome: TypeAlias = (
+    Solution
+    | Infeasible
+    | NoSolution
+    | Ray
+    | Unblocked
+    | NotApplicable
+    | SolvedForAll
+    | InfeasibleBeyond
+    | Cycle
+    | Limit
+)

@@ -1,0 +1,160 @@
+"""Rules: each picks one of the tied choices, and knows no method."""
+
+import random
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
+
+from ..base.errors import InputError
+from ..base.rationals import ONE, ZERO, Rational, quoted, to_fraction
+from .methods import State, Step
+from .variables import Variable, listed, members, parse_variable
+
+
+@dataclass(frozen=True, order=True)
+class Choice:
+    """A tied variable, as a user's rule sees it. Choices sort by index."""
+
+    index: int
+    variable: str
+    # Its entry in the driving column.
+    entry: Fraction = field(compare=False)
+    _find_row: Callable[[], int] = field(compare=False, repr=False)
+
+    @property
+    def row(self) -> int:
+        """Counted from 0. An entering variable takes the row of the one that left."""
+        return self._find_row()
+
+    def __str__(self) -> str:
+        return self.variable
+
+
+RuleSpec: TypeAlias = str | Sequence[str | Sequence[str]] | Callable[[list[Choice]], Choice | str]
+
+
+class Rule(NamedTuple):
+    name: str
+    choose: Callable[[State, Step], Variable]
+    # What the rule reads beyond the state's key, and so must repeat before a run circles.
+    memory: Callable[[State], Hashable] | None = None
+    # Whether the state alone fixes the choice, in a way that the checker can repeat.
+    checkable: bool = True
+    # Whether the rule is asked even when there is only one choice.
+    sees_every_step: bool = False
+
+
+def _pivot_size(state: State, step: Step) -> Callable[[Variable], Rational]:
+    return lambda choice: abs(step.rates.value(state.tableau.row_of(choice)))
+
+
+def _lexicographic(state: State, step: Step) -> Variable:
+    """The variable that blocks first once the k-th anchor variable is raised by ε^k."""
+    tableau = state.tableau
+    tied = [tableau.row_of(choice) for choice in step.choices]
+    needed = tied if step.first is None else [*tied, step.first[0]]
+    coefficients: dict[int, Any] = {}
+
+    def shift(row: int, perturbed: Variable) -> Rational:
+        if tableau.is_basic(perturbed):
+            return ONE if tableau.basis[row] == perturbed else ZERO
+        if not coefficients:
+            coefficients.update(zip(needed, tableau.rows(needed)))
+        return -coefficients[row][perturbed]
+
+    def delay(row: int, perturbed: Variable) -> Rational:
+        gap = shift(row, perturbed)
+        if step.first is not None:
+            critical, column = step.first
+            gap -= shift(critical, perturbed) * column.value(row) / column.value(critical)
+        return -gap / step.rates.value(row) if gap else ZERO
+
+    for perturbed in members(state.anchor):
+        delays = [delay(row, perturbed) for row in tied]
+        least = min(delays)
+        tied = [row for row, value in zip(tied, delays) if value == least]
+        if len(tied) == 1:
+            break
+    return tableau.basis[tied[0]]
+
+
+def _row_order(state: State) -> Hashable:
+    return state.tableau.basis
+
+
+# Choices come by index, and min and max return the first of equals.
+NAMED_RULES = {
+    rule.name: rule
+    for rule in (
+        Rule("least-index", lambda _, step: step.choices[0]),
+        Rule("lexicographic", _lexicographic, lambda state: state.anchor),
+        Rule("greatest-index", lambda _, step: step.choices[-1]),
+        Rule("first-row", lambda s, step: min(step.choices, key=s.tableau.row_of), _row_order),
+        Rule("last-row", lambda s, step: max(step.choices, key=s.tableau.row_of), _row_order),
+        Rule("smallest-pivot", lambda s, step: min(step.choices, key=_pivot_size(s, step))),
+        Rule("largest-pivot", lambda s, step: max(step.choices, key=_pivot_size(s, step))),
+    )
+}
+RULES = (*NAMED_RULES, "random")
+
+
+def make_rule(spec: RuleSpec, seed: int = 0) -> Rule:
+    """A rule for one run: scripts and ``random`` keep their place as they go."""
+    if isinstance(spec, str):
+        if spec == "random":
+            generator = random.Random(seed)
+            return Rule("random", lambda _, step: generator.choice(step.choices), checkable=False)
+        if spec not in NAMED_RULES:
+            raise InputError(f"unknown rule {quoted(spec)}; the rules are {', '.join(RULES)}")
+        return NAMED_RULES[spec]
+    if callable(spec):
+        return _callable_rule(spec)
+    if isinstance(spec, Sequence):
+        return _script_rule(spec)
+    raise InputError(f"a rule is a name, a list of choices or a callable, not {quoted(spec)}")
+
+
+def _script_rule(script: Sequence[object]) -> Rule:
+    """One entry a step, naming the variable chosen. Least-index goes on where the script ends."""
+    remaining = enumerate([parse_variable(name) for name in script], 1)
+
+    def choose(state: State, step: Step) -> Variable:
+        number, choice = next(remaining, (0, step.choices[0]))
+        if choice not in step.choices:
+            raise InputError(
+                f"script, entry {number}: {choice} cannot be chosen; "
+                f"the choices are {listed(step.choices)}"
+            )
+        return choice
+
+    return Rule("script", choose, checkable=False, sees_every_step=True)
+
+
+def _callable_rule(function: Callable[[list[Choice]], Choice | str]) -> Rule:
+    looks_at_rows = False
+
+    def find_row(state: State, variable: Variable) -> int:
+        nonlocal looks_at_rows
+        looks_at_rows = True
+        return state.tableau.row_of(variable)
+
+    def choose(state: State, step: Step) -> Variable:
+        offered = []
+        for variable in step.choices:
+            entry = to_fraction(step.rates.value(state.tableau.row_of(variable)))
+            row = partial(find_row, state, variable)
+            offered.append(Choice(variable.index, str(variable), entry, row))
+        answer = function(offered)
+        for variable in step.choices:
+            if isinstance(answer, Choice | str) and str(variable) == str(answer):
+                return variable
+        raise InputError(
+            f"the rule returned {quoted(answer)}; the choices are {listed(step.choices)}"
+        )
+
+    def memory(state: State) -> Hashable:
+        return _row_order(state) if looks_at_rows else None
+
+    return Rule(getattr(function, "__name__", "callable"), choose, memory, checkable=False)

@@ -1,0 +1,46 @@
+"""Tableaux: one interface (``base``) over back ends that give the same exact answers.
+
+``dense`` and ``fraction_free`` hold every entry. ``filtered`` holds only the basis, and computes
+what a step reads.
+
+>>> from exactlcp import Problem
+>>> from exactlcp.pivoting.variables import w, z
+>>> problem = Problem([[2]], [-3])
+>>> tableau = initial_tableau(System(problem.matrix, problem.exact_q))
+>>> str(tableau.pivot(w(1), z(1)).point().z[0])
+'3/2'
+"""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from ...base.limits import LARGE_ORDER
+from .base import Column, Point, System, Tableau, slack_mask
+from .dense import DenseTableau
+from .fraction_free import FractionFreeTableau
+
+__all__ = [
+    "Backend",
+    "Column",
+    "DenseTableau",
+    "Point",
+    "System",
+    "Tableau",
+    "initial_tableau",
+    "slack_mask",
+]
+
+Backend: TypeAlias = Callable[[System], Tableau]
+
+# Below this order, changing to integers costs more than it saves.
+_FRACTION_FREE_FROM = 7
+
+
+def initial_tableau(system: System) -> Tableau:
+    if system.matrix.order < _FRACTION_FREE_FROM:
+        return DenseTableau.initial(system)
+    if system.matrix.order < LARGE_ORDER:
+        return FractionFreeTableau.initial(system)
+    from .filtered import FilteredTableau
+
+    return FilteredTableau.initial(system)

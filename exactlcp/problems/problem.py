@@ -1,0 +1,105 @@
+"""The problem: find z >= 0 with w = q + Mz >= 0 and w·z = 0."""
+
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from ..base.errors import InputError
+from ..base.rationals import Vector, quoted, to_fractions
+from .arrays import to_matrix, to_vector
+
+
+class Problem:
+    """An LCP (q, M), with an optional covering vector and parametric direction p.
+
+    ``M``, ``q``, ``covering`` and ``p`` are tuples of Fractions. ``matrix`` and the ``exact_``
+    attributes hold the same numbers in the solver's own types, and are not public.
+
+    >>> Problem([[2, "1/3"], [0.5, 1]], ["-0.1", 0]).q
+    (Fraction(-1, 10), Fraction(0, 1))
+    """
+
+    def __init__(
+        self,
+        M: Any,
+        q: Any,
+        covering: Any = None,
+        p: Any = None,
+        name: str | None = None,
+        source: str | None = None,
+    ) -> None:
+        self.matrix = to_matrix(M)
+        self.order = self.matrix.order
+        self.exact_q = to_vector(q, "q", self.order)
+        self.exact_p = None if p is None else to_vector(p, "p", self.order)
+        self.exact_covering = None
+        if covering is not None:
+            self.exact_covering = to_vector(covering, "covering", self.order)
+            _check_covering(self.exact_covering, self.exact_q)
+        for key, text in (("name", name), ("source", source)):
+            if text is not None and not isinstance(text, str):
+                raise InputError(f"{key} must be text, not {quoted(text)}")
+        self.name = name
+        self.source = source
+
+    @cached_property
+    def M(self) -> tuple[tuple[Fraction, ...], ...]:
+        return tuple(map(to_fractions, self.matrix.rows))
+
+    @cached_property
+    def q(self) -> tuple[Fraction, ...]:
+        return to_fractions(self.exact_q)
+
+    @property
+    def covering(self) -> tuple[Fraction, ...] | None:
+        return None if self.exact_covering is None else to_fractions(self.exact_covering)
+
+    @property
+    def p(self) -> tuple[Fraction, ...] | None:
+        return None if self.exact_p is None else to_fractions(self.exact_p)
+
+    def replace(self, **changes: Any) -> "Problem":
+        """A copy with some of the constructor's arguments changed."""
+        arguments: dict[str, Any] = {
+            "M": self.matrix,
+            "q": self.exact_q,
+            "covering": self.exact_covering,
+            "p": self.exact_p,
+            "name": self.name,
+            "source": self.source,
+        }
+        return Problem(**(arguments | changes))
+
+    def __eq__(self, other: object) -> bool:
+        """Problems are equal when their numbers are; name and source do not count."""
+        return isinstance(other, Problem) and self._numbers() == other._numbers()
+
+    def __hash__(self) -> int:
+        return hash(self.exact_q)
+
+    def _numbers(self) -> tuple[object, ...]:
+        return self.exact_q, self.exact_covering, self.exact_p, self.matrix.rows
+
+    def __repr__(self) -> str:
+        name = "" if self.name is None else f" {self.name!r}"
+        return f"<Problem{name} of order {self.order}>"
+
+
+def as_problem(M: Any, q: Any, **vectors: Any) -> Problem:
+    """The problem of a call such as ``solve(M, q, covering=e)`` or ``solve(problem)``."""
+    given = {name: vector for name, vector in vectors.items() if vector is not None}
+    if isinstance(M, Problem):
+        if q is not None:
+            raise InputError("pass either a Problem or M and q; name any other argument")
+        return M.replace(**given) if given else M
+    if q is None:
+        raise InputError("q is missing: pass M and q, or a Problem such as exactlcp.read(path)")
+    return Problem(M, q, **given)
+
+
+def _check_covering(covering: Vector, q: Vector) -> None:
+    for number, (cover, constant) in enumerate(zip(covering, q), 1):
+        if cover < 0:
+            raise InputError(f"covering, entry {number}: it must not be negative")
+        if cover == 0 and constant < 0:
+            raise InputError(f"covering, entry {number}: it must be positive where q is negative")

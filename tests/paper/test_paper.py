@@ -1,0 +1,93 @@
+import json
+import shutil
+
+import pytest
+from support import ROOT, assert_refused, cli, example, fractions, pivots
+
+import exactlcp
+from exactlcp.certificates.claims import dumps
+from exactlcp.paper.reproduction import reproduce
+
+
+def test_paper_matches_and_says_where_the_report_misleads():
+    done = cli("paper")
+    text = " ".join(done.stdout.split())
+    assert done.returncode == 0
+    assert "MISMATCH" not in text
+    assert "Both examples of Part II circle under it too" in text
+    assert "neither P nor PSD" in text
+    assert "labels its second row w3. It is z3" in text
+    assert text.count("evidence, not proof") == 4
+
+
+def test_one_example_is_shown_with_its_ties():
+    shown = cli("paper", "--show", "II-example-2").stdout
+    assert "Tie among w1, w2, w3: least-index chooses w1" in shown
+    assert "* z4 = 0 | 1 0 0 0 [-1]" in " ".join(shown.split())
+    assert_refused(cli("paper", "--show", "III"), "II-example-2")
+
+
+def test_certificates_regenerate_byte_for_byte():
+    stored = {path.name: path.read_bytes() for path in (ROOT / "certificates").glob("I*.json")}
+    made = reproduce(with_bounds=False).certificates
+    assert {name: dumps(certificate).encode() for name, certificate in made.items()} == stored
+
+
+def altered(folder, file, old, new):
+    shutil.copytree(ROOT / "paper_examples", folder, dirs_exist_ok=True)
+    text = (folder / file).read_text("utf-8")
+    assert old in text
+    (folder / file).write_text(text.replace(old, new, 1), "utf-8")
+    return folder
+
+
+def test_a_mismatch_fails_the_command(tmp_path):
+    folder = altered(tmp_path, "printed.json", "z0 = 6 -1 2 0 -1 1", "z0 = 6 -1 2 0 -1 7")
+    done = cli("paper", "--data", folder, "--json")
+    assert done.returncode == 1
+    found = [text for row in json.loads(done.stdout)["rows"] for text in row["mismatches"]]
+    assert found == ["least-index: schema (***) after 5 pivots: row z0, column w3 is 1, not 7"]
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new"),
+    [
+        ("printed.json", "<z3,w3> <z2,w2>", "<z2,w2> <z3,w3>"),
+        ("printed.json", "12/5 14/5", "12/5 13/5"),
+        ("printed.json", "<z4,w3> <z1,w4>", "<z1,w3> <z1,w4>"),
+        ("printed.json", '"cycle": [2, 4]', '"cycle": [1, 4]'),
+        ("printed.json", '"shortest_circle": 4', '"shortest_circle": 3'),
+        ("printed.json", '"strictly-copositive": true', '"strictly-copositive": false'),
+        ("printed.json", '"misprints": {"w3": "z3"}', '"misprints": {}'),
+        ("printed.json", "z3↑ w3", "z3 w3↑"),
+        ("printed.json", "5 11/2 11/2 6 5", "5 5 5 5 5"),
+        ("printed.json", '"first_blocks_at": "1"', '"first_blocks_at": "2"'),
+        ("printed.json", '"unblocked": "z1"', '"unblocked": "z2"'),
+        ("printed.json", '"pivot": 3', '"pivot": 2'),
+        ("I-example-1.json", "84688", "84689"),
+    ],
+)
+def test_every_kind_of_value_is_compared(tmp_path, file, old, new):
+    assert not reproduce(altered(tmp_path, file, old, new), with_bounds=False).ok
+
+
+def test_a_bound_that_fails_is_a_mismatch(tmp_path):
+    assert not reproduce(altered(tmp_path, "printed.json", 'length": 6,\n', 'length": 7,\n')).ok
+
+
+def test_part_1_example_1():
+    circle = exactlcp.solve(example("I-example-1"), method="ppm", rule="smallest-pivot")
+    assert circle.pivots == pivots("<w4,z4> <w3,z3> <w2,z2> <z4,w4> <z3,w3> <z2,w2>")
+    assert (circle.status, circle.cycle.start, circle.cycle.length) == ("cycle", 0, 6)
+    solved = exactlcp.solve(example("I-example-1"), method="ppm")
+    assert solved.z == fractions("30293/1931400897 2011310000/1931400897 0 29201/3862801794")
+
+
+@pytest.mark.parametrize("method", ["ppm-psd", "ppm-psd-asymmetric"])
+def test_remark_2_is_never_proved_infeasible(method):
+    result = exactlcp.solve(example("I-remark-2"), method=method, distinguished=2, clause_a=False)
+    assert result.status == "ray"
+    assert exactlcp.verify(result.certificate).outcome == "unblocked"
+    result.certificate["claim"]["outcome"] = {"type": "infeasible", "farkas": ["1", "1", "0"]}
+    with pytest.raises(exactlcp.InvalidCertificate):
+        exactlcp.verify(result.certificate)

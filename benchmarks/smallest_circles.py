@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import exactlcp
-from exactlcp.certificates.claims import dumps
+from exactlcp.base.json_layout import dumps
 from exactlcp.hunting.chunks import Example
 
 RULES = ("first-row", "last-row", "smallest-pivot", "largest-pivot")

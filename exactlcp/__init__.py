@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from .answers.result import Result
 from .answers.solving import solve
 from .base.errors import InputError, InputWarning
-from .certificates.claims import save_certificate
+from .certificates.documents import save_certificate
 from .pivoting.methods import METHODS
 from .pivoting.outcomes import Cycle
 from .pivoting.parametric_path import Piece

@@ -1,6 +1,6 @@
 import pytest
 from hypothesis import HealthCheck, settings
-from support import ROOT
+from support import ROOT, need
 
 pytest_plugins = ["pytester"]
 
@@ -18,8 +18,7 @@ settings.load_profile("seeded")
 def samples():
     """Other projects' test files, which live beside the checkout and not in it."""
     folder = ROOT.parent / "shared" / "samples"
-    if not folder.is_dir():
-        pytest.skip("../shared/samples is not there")
+    need(folder.is_dir(), "../shared/samples")
     return folder
 
 

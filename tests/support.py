@@ -40,7 +40,7 @@ def need(is_there, what):
     """Optional parts are skipped in a bare clone, but CI must not lose them unnoticed."""
     if not is_there:
         report = pytest.fail if os.environ.get("EXACTLCP_TEST_EVERYTHING") else pytest.skip
-        report(f"{what} is not installed")
+        report(f"{what} is missing")
 
 
 def eventually(condition, seconds=120):

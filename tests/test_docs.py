@@ -1,4 +1,7 @@
-"""The examples of the README and docs/ print what they show. "..." stands for any text."""
+"""The examples of the README and docs/ print what they show.
+
+"..." stands for any text. A command must exit with 0, unless it ends in "# exits with N".
+"""
 
 import doctest
 import os
@@ -48,8 +51,14 @@ def test_commands(page, scratch):
     for example in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         command, _, shown = example.partition("\n")
         done = subprocess.run(
-            f"{command} 2>&1", shell=True, env=environment, capture_output=True, encoding="utf-8"
+            command,
+            shell=True,
+            env=environment,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
         )
+        assert done.returncode == int(command.partition("# exits with ")[2] or 0), command
         assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS), (
             done.stdout
         )

@@ -5,8 +5,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ..base.clocks import Clock, Progress, check_count
+from ..base.display import Displayed, views
 from ..base.errors import InputError
-from ..certificates.claims import Certificate, Claim, certify_method, method_fields, path_fields
+from ..certificates.claims import method_fields, path_fields
+from ..certificates.documents import Certificate, Claim, certify_method
 from ..pivoting.driver import Run, drive
 from ..pivoting.methods import make_method
 from ..pivoting.outcomes import Cycle
@@ -15,7 +17,6 @@ from ..pivoting.status import Status
 from ..pivoting.tie_graph import Circle, Edge, Node, TieGraph
 from ..pivoting.variables import Exchange, Variable, members
 from ..problems.problem import as_problem
-from ..render import Displayed
 from .result import Result
 
 DEFAULT_MAX_STATES = 100_000
@@ -134,9 +135,7 @@ class Exploration(Displayed):
 
     def to_dot(self) -> str:
         """The graph in Graphviz's DOT language, with the shortest circle in red."""
-        from ..render.graphs import dot
-
-        return dot(self._graph, self._circle)
+        return str(views().graph(self._graph, self._circle))
 
     def to_json(self) -> dict[str, Any]:
         """What ``exactlcp explore --json`` prints."""
@@ -154,11 +153,6 @@ class Exploration(Displayed):
             and {"start": cycle.start, "length": cycle.length, "pivots": cycle.pivots},
             "rules": {name: result.to_json() for name, result in self.rules.items()},
         }
-
-    def _facts(self) -> list[tuple[str, str]]:
-        from ..render.facts import exploration_facts
-
-        return exploration_facts(self)
 
 
 def _as_path(circle: Circle) -> _Path:

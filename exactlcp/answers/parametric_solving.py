@@ -7,7 +7,8 @@ from typing import Any
 from ..base.clocks import Clock, Progress, check_count
 from ..base.errors import InputError
 from ..base.rationals import to_fraction, to_rational, to_text
-from ..certificates.claims import Certificate, certify_method, ending_claim, run_claim
+from ..certificates.claims import ending_claim, run_claim
+from ..certificates.documents import Certificate, certify_method
 from ..pivoting.driver import DEFAULT_MAX_PIVOTS, Run, drive
 from ..pivoting.methods import Cottle
 from ..pivoting.outcomes import Cycle, InfeasibleBeyond, Limit
@@ -101,11 +102,6 @@ class ParametricResult(Traced):
 
     def _traced_run(self) -> Run:
         return self._run
-
-    def _facts(self, full: bool = False) -> list[tuple[str, str]]:
-        from ..render.facts import parametric_facts
-
-        return parametric_facts(self, full)
 
 
 def parametric(

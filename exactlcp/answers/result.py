@@ -5,14 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from ..base.rationals import to_fractions, to_texts
-from ..certificates.claims import (
-    Certificate,
-    answer_claim,
-    certify_method,
-    certify_problem,
-    ending_claim,
-    run_claim,
-)
+from ..certificates.claims import answer_claim, ending_claim, run_claim
+from ..certificates.documents import Certificate, certify_method, certify_problem
 from ..pivoting import outcomes
 from ..pivoting.driver import Run, drive
 from ..pivoting.methods import Lemke
@@ -110,8 +104,3 @@ class Result(Traced):
 
     def _traced_run(self) -> Run:
         return self._run or drive(Lemke(self.problem), NAMED_RULES["lexicographic"])
-
-    def _facts(self, full: bool = False) -> list[tuple[str, str]]:
-        from ..render.facts import result_facts
-
-        return result_facts(self, full)

@@ -40,6 +40,10 @@ class Clock:
         if self._progress is not None:
             self._progress(activity)
 
+    def __getstate__(self) -> dict[str, object]:
+        """A result that keeps its clock must pickle without the caller's function."""
+        return vars(self) | {"_progress": None}
+
     @property
     def reason(self) -> str:
         return f"the time limit of {self.time_limit:g} s was reached"

@@ -1,39 +1,15 @@
-"""Writing certificates. docs/certificates.md is the specification."""
+"""The claims about runs and their outcomes."""
 
-import json
-import os
 from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import Any
 
-from ..base.atomic_files import write_atomically
 from ..base.rationals import Vector, to_text, to_texts
 from ..pivoting import outcomes
 from ..pivoting.driver import Run
-from ..pivoting.methods import Cottle, Lemke, Method
+from ..pivoting.methods import Lemke, Method
 from ..pivoting.parametric_path import is_monotone, trace_pieces
 from ..pivoting.variables import Exchange, Variable
-from ..problems.matrix import Matrix
-from ..problems.problem import Problem
-
-Certificate: TypeAlias = dict[str, Any]
-Claim: TypeAlias = dict[str, Any]
-
-
-def certify(matrix: Matrix, claim: Claim, **vectors: Vector) -> Certificate:
-    problem: dict[str, Any] = {"M": [to_texts(row) for row in matrix.entries]}
-    problem.update((name, to_texts(vector)) for name, vector in vectors.items())
-    return {"format": "exactlcp-certificate", "version": 1, "problem": problem, "claim": claim}
-
-
-def certify_problem(problem: Problem, claim: Claim) -> Certificate:
-    return certify(problem.matrix, claim, q=problem.exact_q)
-
-
-def certify_method(method: Method, claim: Claim) -> Certificate:
-    """A claim about the problem as ``method`` sees it: only Cottle's reads p."""
-    if isinstance(method, Cottle):
-        return certify(method.problem.matrix, claim, q=method.problem.exact_q, p=method.p)
-    return certify_problem(method.problem, claim)
+from .documents import Claim
 
 
 def method_fields(method: Method) -> dict[str, Any]:
@@ -112,29 +88,3 @@ def _parametric_claim(run: Run, farkas: Vector | None) -> Claim:
 
 def _texts(vector: Vector | None) -> list[str] | None:
     return None if vector is None else to_texts(vector)
-
-
-def dumps(document: Any) -> str:
-    """JSON in one fixed layout, with each vector on a line of its own."""
-    return _layout(document, "") + "\n"
-
-
-def _layout(value: Any, indent: str) -> str:
-    inner = indent + " "
-    if isinstance(value, dict) and (not indent or any(map(_is_nested, value.values()))):
-        lines = [f"{inner}{json.dumps(key)}: {_layout(item, inner)}" for key, item in value.items()]
-        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
-    if _is_nested(value) and isinstance(value, list):
-        return "[\n" + ",\n".join(inner + _layout(item, inner) for item in value) + f"\n{indent}]"
-    return json.dumps(value)
-
-
-def _is_nested(value: Any) -> bool:
-    if isinstance(value, list):
-        return any(isinstance(item, list | dict) for item in value[:1] + value[-1:])
-    return isinstance(value, dict)
-
-
-def save_certificate(certificate: Certificate, path: str | os.PathLike[str]) -> None:
-    """Write a certificate, atomically. The same certificate always gives the same bytes."""
-    write_atomically(path, dumps(certificate))

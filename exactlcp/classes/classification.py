@@ -6,12 +6,12 @@ from functools import cached_property
 from typing import Any
 
 from ..base.clocks import Clock, Progress, check_count
+from ..base.display import Displayed, views
 from ..base.errors import InputError
 from ..base.rationals import quoted, to_fractions, to_texts
-from ..certificates.claims import Certificate, certify
+from ..certificates.documents import Certificate, certify
 from ..problems.arrays import to_matrix
 from ..problems.problem import Problem
-from ..render import ANSWERS, Displayed
 from .deciding import Decider
 from .guarantees import guarantees
 from .proofs import CLASSES, Witness
@@ -40,7 +40,7 @@ class Membership:
         raise TypeError("read .holds, which may be None for undecided")
 
     def __repr__(self) -> str:
-        return f"<{self.name}: {ANSWERS[self.holds]}>"
+        return str(views().membership(self.name, self.holds))
 
 
 class Classification(Displayed, Mapping[str, Membership]):
@@ -84,11 +84,6 @@ class Classification(Displayed, Mapping[str, Membership]):
             for name, membership in self.items()
         }
         return {"classes": classes, "guarantees": self.guarantees}
-
-    def _facts(self) -> list[tuple[str, str]]:
-        from ..render.facts import classification_facts
-
-        return classification_facts(self)
 
 
 def _certify(decider: Decider, names: Iterable[str]) -> Certificate:

@@ -15,20 +15,20 @@ from .. import __version__
 from ..base.errors import InputError, InputWarning
 from ..render.numbers import printable
 
-# The module of each command, in the order of the help.
-COMMANDS = {
-    "paper": "paper",
-    "solve": "solve",
-    "verify": "verify",
-    "parametric": "solve",
-    "explore": "explore",
-    "classify": "explore",
-    "check": "suite",
-    "hunt": "hunt",
-    "convert": "verify",
-    "report": "verify",
-    "suite": "suite",
-}
+# In the order of the help. Each has a module of its own name.
+COMMANDS = (
+    "paper",
+    "solve",
+    "verify",
+    "parametric",
+    "explore",
+    "classify",
+    "check",
+    "hunt",
+    "convert",
+    "report",
+    "suite",
+)
 
 
 def make_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
@@ -41,7 +41,7 @@ def make_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     )
     app.callback()(_root)
     for name in names:
-        module = import_module(f".{COMMANDS[name]}", __name__)
+        module = import_module(f".{name}", __name__)
         if name == "suite":
             app.add_typer(module.app, name=name)
         else:
@@ -83,7 +83,7 @@ def main() -> None:
         warnings.showwarning = lambda message, *_, **__: _say("warning", message)
         try:
             # Building every command would take longer than a small solve.
-            make_app(COMMANDS.keys() & sys.argv[1:2] or COMMANDS)(prog_name="exactlcp")
+            make_app(set(sys.argv[1:2]).intersection(COMMANDS) or COMMANDS)(prog_name="exactlcp")
         except (InputError, MemoryError) as error:
             _say("error", error if isinstance(error, InputError) else "there is not enough memory")
             sys.exit(2)

@@ -28,6 +28,10 @@ HtmlFile = Annotated[
     Path | None, Option("--html", metavar="OUT", help="Write a self-contained page.")
 ]
 TimeLimit = Annotated[float | None, Option(metavar="SECONDS", min=0, help="Stop after this long.")]
+MaxPivots = Annotated[int, Option(min=0, help="Stop after this many pivots.")]
+Tolerance = Annotated[
+    float, Option(help="The largest residual that passes, in the problem's own units.")
+]
 Seed = Annotated[int, Option(help="The seed of random choices.")]
 Direction = Annotated[
     str | None,

@@ -12,8 +12,8 @@ from typing import Any, NoReturn
 import typer
 
 from ..base.clocks import Progress
-from ..certificates.claims import save_certificate
-from ..render import facts_text
+from ..certificates.documents import save_certificate
+from ..render.facts import facts_text
 from ..render.numbers import ABOUT, AND_SO_ON, printable
 
 # Quick work should not flicker, nor wait for rich to load.

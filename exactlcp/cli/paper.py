@@ -10,7 +10,7 @@ from typer import Option
 from ..base.atomic_files import make_folder, write_atomically
 from ..base.errors import InputError
 from ..base.rationals import quoted
-from ..certificates.claims import save_certificate
+from ..certificates.documents import save_certificate
 from .options import AsJson, HtmlFile
 from .output import finish, print_json, print_table, spinner
 

@@ -1,75 +1,26 @@
-"""The commands that make one run: solve and parametric."""
+"""The command ``solve``."""
 
-import sys
-from dataclasses import dataclass
-from itertools import chain
-from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
-from ..answers import parametric_solving, solving
-from ..answers.result import Result
+from ..answers import solving
 from ..auto import DEFAULT_MAX_NODES
-from ..base.atomic_files import write_atomically
 from ..pivoting.driver import DEFAULT_MAX_PIVOTS
 from ..pivoting.methods import METHODS
 from .options import (
     RULE_HELP,
-    AsJson,
-    CertificateFile,
-    Direction,
     File,
-    Full,
+    MaxPivots,
     MethodOptions,
     Reading,
     Seed,
     TimeLimit,
     parse_rule,
     with_option_groups,
-    words,
 )
-from .output import finish, print_facts, print_json, save_if_asked, spinner
-
-MaxPivots = Annotated[int, Option(min=0, help="Stop after this many pivots.")]
-
-
-@dataclass
-class RunOutput:
-    trace: Annotated[bool, Option("--trace", help="Print each schema, with the ties marked.")] = (
-        False
-    )
-    as_json: AsJson = False
-    full: Full = False
-    certificate: CertificateFile = None
-    latex: Annotated[
-        Path | None, Option(metavar="OUT", help="Write the trace as a LaTeX document.")
-    ] = None
-
-    def show(self, result: Result | parametric_solving.ParametricResult) -> None:
-        save_if_asked(result, self.certificate)
-        if self.latex is not None:
-            write_atomically(self.latex, result.to_latex(standalone=True))
-        if self.trace:
-            from ..render.trace import trace_lines
-
-            for line in chain(trace_lines(result._traced_run(), self.full), [""]):
-                print(line, file=sys.stderr if self.as_json else sys.stdout)
-        if self.as_json:
-            print_json(result.to_json())
-        else:
-            print_facts(result._facts(self.full) + _advice(result))
-        finish(result.status.decided)
-
-
-def _advice(result: Result | parametric_solving.ParametricResult) -> list[tuple[str, str]]:
-    if result.cycle is not None:
-        from ..answers.diagnosis import diagnose
-
-        return diagnose(result._traced_run())
-    if isinstance(result, Result) and not result.status.decided and result.method != "auto":
-        return [("try", "--method auto, which decides any problem")]
-    return []
+from .output import spinner
+from .run_output import RunOutput
 
 
 @with_option_groups
@@ -110,35 +61,5 @@ def solve(
             time_limit=time_limit,
             progress=progress,
             **method_options.arguments(),
-        )
-    output.show(result)
-
-
-@with_option_groups
-def parametric(
-    file: File,
-    output: RunOutput,
-    reading: Reading,
-    p: Direction = None,
-    rule: Annotated[str, Option("--rule", metavar="RULE", help=RULE_HELP)] = "least-index",
-    seed: Seed = 0,
-    max_pivots: MaxPivots = DEFAULT_MAX_PIVOTS,
-    time_limit: TimeLimit = None,
-) -> None:
-    """Solve (q + αp, M) for every α >= 0, by Cottle's method.
-
-    \b
-    Example:
-      exactlcp parametric problem.json --p 1,-2,0
-    """
-    with spinner() as progress:
-        result = parametric_solving.parametric(
-            reading.problem(file),
-            p=words(p),
-            rule=parse_rule(rule),
-            seed=seed,
-            max_pivots=max_pivots,
-            time_limit=time_limit,
-            progress=progress,
         )
     output.show(result)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from ..base.errors import InputError
-from ..base.rationals import Rational, Vector, quoted
+from ..base.rationals import Vector, quoted
 from ..problems.matrix import Entry
 from ..problems.problem import Problem
 
@@ -58,8 +58,3 @@ def from_columns(values: Sequence[Entry], rows: int) -> list[Sequence[Entry]]:
 def vectors_of(problem: Problem) -> dict[str, Vector]:
     vectors = {"q": problem.exact_q, "covering": problem.exact_covering, "p": problem.exact_p}
     return {name: vector for name, vector in vectors.items() if vector is not None}
-
-
-def augmented(problem: Problem) -> list[list[Rational]]:
-    """[M q]."""
-    return [[*row, constant] for row, constant in zip(problem.matrix.rows, problem.exact_q)]

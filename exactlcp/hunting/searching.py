@@ -11,9 +11,10 @@ from ..answers.exploring import explore
 from ..answers.solving import solve
 from ..base.atomic_files import make_folder
 from ..base.clocks import Clock, check_count
+from ..base.display import Displayed
 from ..base.errors import InputError
 from ..base.rationals import quoted
-from ..certificates.claims import Certificate, save_certificate
+from ..certificates.documents import Certificate, save_certificate
 from ..classes import classify
 from ..classes.classification import check_class_names
 from ..formats import write
@@ -22,10 +23,9 @@ from ..pivoting.methods import METHODS
 from ..pivoting.rules import make_rule
 from ..problems.problem import Problem
 from ..problems.shrinking import shrink
-from ..render import Displayed
-from ..render.numbers import counted, problem_text
+from ..render.numbers import counted
 from .checkpoints import Checkpoint
-from .chunks import ANY_TIE_BREAK, BUDGET, Example, Search, Tally, circle_length
+from .chunks import ANY_TIE_BREAK, Example, Search, Tally, circle_length
 from .membership import is_wanted
 from .scheduling import local_workers, run_chunks
 from .space import Space
@@ -80,27 +80,6 @@ class HuntResult(Displayed):
             "circles": {str(length): count for length, count in self.circles.items()},
             "finds": [{**document_of(find.problem), "length": find.length} for find in self.finds],
         }
-
-    def _facts(self) -> list[tuple[str, str]]:
-        rule = "any tie-break" if self.rule == ANY_TIE_BREAK else self.rule
-        problems = (
-            f"{self.problems:,}" + " (one renumbering of each M was run)" * self.up_to_renumbering
-        )
-        facts = [
-            ("search", f"{self.method}, {rule}"),
-            ("covered", self.covered),
-            ("problems", problems),
-        ]
-        if self.undecided:
-            facts.append(
-                ("undecided", f"{self.undecided:,} needed over {BUDGET:,} pivots or states")
-            )
-        by_length = ", ".join(f"{n:,} of length {length}" for length, n in self.circles.items())
-        facts.append(("circles", by_length or "none in this finite set; nothing follows beyond it"))
-        for find in self.finds:
-            text = f"{problem_text(find.problem)}: length {find.length}"
-            facts.append(("smallest" if find is self.finds[0] else "", text))
-        return facts
 
 
 def hunt(

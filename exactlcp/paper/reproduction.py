@@ -12,7 +12,7 @@ from ..answers.result import Result
 from ..answers.solving import solve
 from ..answers.verifying import verify
 from ..base.errors import InputError
-from ..certificates.claims import Certificate
+from ..certificates.documents import Certificate
 from ..checker import InvalidCertificate
 from ..classes import classify
 from ..hunting import hunt

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..base.clocks import Clock
 from .methods import Method, Move, State, Step
@@ -13,10 +14,17 @@ from .variables import Exchange, Variable
 DEFAULT_MAX_PIVOTS = 1_000_000
 
 
+class RuleLabel(NamedTuple):
+    """What a finished run keeps of its rule, which may hold code that does not pickle."""
+
+    name: str
+    checkable: bool
+
+
 @dataclass(slots=True)
 class Run:
     method: Method
-    rule: Rule
+    rule: RuleLabel
     # The variable chosen at each step. A step makes no, one or two pivots.
     choices: list[Variable]
     pivots: list[Exchange]
@@ -51,7 +59,7 @@ def drive(
             choices.append(step.choices[0] if forced else rule.choose(state, step))
             exchanges, position = method.apply(state, step, choices[-1])
             pivots.extend(exchanges)
-    return Run(method, rule, choices, pivots, position)
+    return Run(method, RuleLabel(rule.name, rule.checkable), choices, pivots, position)
 
 
 def replay(

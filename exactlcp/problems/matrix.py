@@ -24,6 +24,9 @@ class Matrix:
         # Whether every entry is known to be an int or a float.
         self.plain = plain
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return Matrix, (self.entries, self.plain)
+
     @cached_property
     def rows(self) -> list[list[Rational]]:
         return [list(map(mpq, row)) for row in self.entries]

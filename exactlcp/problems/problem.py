@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from ..base.errors import InputError
-from ..base.rationals import Vector, quoted, to_fractions
+from ..base.rationals import Rational, Vector, quoted, to_fractions
 from .arrays import to_matrix, to_vector
 
 
@@ -103,3 +103,8 @@ def _check_covering(covering: Vector, q: Vector) -> None:
             raise InputError(f"covering, entry {number}: it must not be negative")
         if cover == 0 and constant < 0:
             raise InputError(f"covering, entry {number}: it must be positive where q is negative")
+
+
+def augmented(problem: Problem) -> list[list[Rational]]:
+    """[M q]."""
+    return [[*row, constant] for row, constant in zip(problem.matrix.rows, problem.exact_q)]

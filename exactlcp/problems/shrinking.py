@@ -8,8 +8,7 @@ from gmpy2 import RoundToZero, context, mpfr, mpq
 
 from ..base.clocks import Clock
 from ..base.rationals import Rational, primitive
-from ..formats.contents import augmented
-from .problem import Problem
+from .problem import Problem, augmented
 
 # [M q], by rows.
 _Rows: TypeAlias = list[list[Rational]]

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from fractions import Fraction
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from ..pivoting import outcomes
 from ..pivoting.variables import Variable
-from . import ANSWERS
 from .numbers import AND_SO_ON, counted, number_text, path_text, printable, vector_text
 
 if TYPE_CHECKING:
@@ -19,7 +19,39 @@ if TYPE_CHECKING:
 
 Facts: TypeAlias = list[tuple[str, str]]
 
+Describer = TypeVar("Describer", bound=Callable[..., Facts])
+
+ANSWERS = {True: "yes", False: "no", None: "undecided"}
+
 _MOST_PIECES = 12
+# By the name of the result's class, so that showing one kind does not load the others.
+_DESCRIBERS: dict[str, Callable[..., Facts]] = {}
+
+
+def describes(kind: str) -> Callable[[Describer], Describer]:
+    def register(describer: Describer) -> Describer:
+        _DESCRIBERS[kind] = describer
+        return describer
+
+    return register
+
+
+def facts_of(result: object, *options: Any) -> Facts:
+    kind = next(base.__name__ for base in type(result).__mro__ if base.__name__ in _DESCRIBERS)
+    return _DESCRIBERS[kind](result, *options)
+
+
+def facts_text(facts: Facts) -> str:
+    width = max(len(label) for label, _ in facts)
+    return "\n".join(f"{label:<{width}}  {value}".rstrip() for label, value in facts)
+
+
+def facts_html(facts: Facts) -> str:
+    from html import escape
+
+    left = 'style="text-align:left"'
+    rows = (f"<tr><th {left}>{escape(a)}</th><td {left}>{escape(b)}</td></tr>" for a, b in facts)
+    return f'<table class="facts">{"".join(rows)}</table>'
 
 
 def outcome_facts(outcome: outcomes.Outcome, full: bool = False) -> Facts:
@@ -61,6 +93,7 @@ def _pivots(pivots: list[tuple[str, str]], full: bool) -> Facts:
     return [("pivots", f"{len(pivots):,}: {path_text(pivots, full)}")] if pivots else []
 
 
+@describes("Result")
 def result_facts(result: Result, full: bool = False) -> Facts:
     method = result.method + ("" if result.rule is None else f", {printable(result.rule)}")
     return [
@@ -79,6 +112,7 @@ def brief(result: Result | ParametricResult) -> str:
     return f"{result.status}, {counted(len(result.pivots), 'pivot')}"
 
 
+@describes("ParametricResult")
 def parametric_facts(result: ParametricResult, full: bool = False) -> Facts:
     facts = [*_name(result.problem), ("status", str(result.status))]
     facts += [("method", f"parametric, {printable(result.rule)}"), *_pivots(result.pivots, full)]
@@ -103,6 +137,7 @@ def _interval(start: Fraction, end: Fraction | None, full: bool) -> str:
     return f"{number_text(start, full)} <= α <= {number_text(end, full)}"
 
 
+@describes("Exploration")
 def exploration_facts(found: Exploration) -> Facts:
     facts = [*_name(found.problem), ("verdict", str(found.verdict)), ("method", found.method)]
     facts.append(("states", f"{found.states:,}"))
@@ -121,6 +156,7 @@ def exploration_facts(found: Exploration) -> Facts:
     return facts
 
 
+@describes("Classification")
 def classification_facts(classes: Classification) -> Facts:
     facts = []
     for name, membership in classes.items():

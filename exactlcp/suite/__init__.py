@@ -5,6 +5,7 @@
 pass
 """
 
+from . import facts  # noqa: F401 (it registers how a Checked is shown)
 from .answers import Answer
 from .corpus import CORPUS_VERSION, Case, cases
 from .judging import DEFAULT_TOLERANCE, Judgement, Verdict

@@ -13,7 +13,7 @@ from ..answers.solving import solve
 from ..answers.verifying import verify
 from ..base.errors import InputError
 from ..base.rationals import Vector, quoted
-from ..certificates.claims import Certificate
+from ..certificates.documents import Certificate
 from ..classes import Classification, classify
 from ..formats.text.json_format import document_of
 from ..pivoting.driver import drive, replay

@@ -11,7 +11,7 @@ from .. import generators as make
 from ..base.atomic_files import make_folder
 from ..base.clocks import Clock
 from ..base.errors import InputError
-from ..certificates.claims import save_certificate
+from ..certificates.documents import save_certificate
 from ..formats import write
 from ..problems.problem import Problem
 from ..problems.shrinking import shrink

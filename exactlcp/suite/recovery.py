@@ -9,14 +9,13 @@ from gmpy2 import mpq
 
 from ..answers.result import Result
 from ..answers.solving import solve
+from ..base.display import Displayed
 from ..base.errors import InputError
 from ..base.rationals import ZERO, Vector, dot, over_common_denominator, to_texts
-from ..certificates.claims import Certificate
+from ..certificates.documents import Certificate
 from ..pivoting.outcomes import Solution
 from ..problems.arrays import to_vector
 from ..problems.problem import Problem
-from ..render import Displayed
-from ..render.numbers import vector_text
 from .answers import Answer
 from .judging import DEFAULT_TOLERANCE, Standard, Verdict, judge
 from .residuals import Units
@@ -41,14 +40,6 @@ class Checked(Displayed):
         """What ``exactlcp check --json`` prints."""
         fields = {key: value for key, value in vars(self).items() if key != "certificate"}
         return fields | {"z": None if self.z is None else to_texts(self.z)}
-
-    def _facts(self) -> list[tuple[str, str]]:
-        facts = [("verdict", str(self.verdict)), *[("why", self.detail)] * bool(self.detail)]
-        if self.verdict is Verdict.PASS:
-            facts.append(("residual", f"{self.residual:.3g}"))
-        if self.z is not None:
-            return [*facts, ("exact z", vector_text(self.z)), ("distance", f"{self.distance:.3g}")]
-        return [*facts, ("exact z", "none was found near this z")]
 
 
 def check(problem: Problem, z: Any, tolerance: float = DEFAULT_TOLERANCE) -> Checked:

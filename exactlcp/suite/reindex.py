@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..base.atomic_files import write_atomically
-from ..certificates.claims import dumps
+from ..base.json_layout import dumps
 from .corpus import Case
 from .recipes import recipes
 

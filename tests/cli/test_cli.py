@@ -7,7 +7,7 @@ import sys
 
 import pytest
 import typer
-from support import COMMAND, KOSTREVA, ROOT, assert_refused, cli
+from support import COMMAND, ROOT, assert_refused, cli
 
 import exactlcp
 from exactlcp import generators
@@ -125,10 +125,3 @@ def test_a_long_solve_shows_progress_and_ends_cleanly_on_ctrl_c(scratch):
             raise OSError
     os.close(ours)
     assert (process.returncode, b"Traceback" in shown, os.listdir()) == (130, False, ["long.json"])
-
-
-def test_the_public_surface_is_deliberate():
-    for module in (exactlcp, exactlcp.suite, exactlcp.generators, exactlcp.builders):
-        assert all(hasattr(module, name) for name in module.__all__)
-    assert (ROOT / "exactlcp/py.typed").exists()
-    assert exactlcp.solve(*KOSTREVA).status is exactlcp.Status.SOLUTION

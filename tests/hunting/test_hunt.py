@@ -2,6 +2,7 @@ import contextlib
 import importlib.util
 import json
 import os
+import shutil
 import signal
 import sqlite3
 import subprocess
@@ -10,7 +11,7 @@ from itertools import product
 
 import psutil
 import pytest
-from support import COMMAND, assert_refused, cli, eventually, need, principal_minors, running
+from support import COMMAND, ROOT, assert_refused, cli, eventually, need, principal_minors, running
 
 import exactlcp
 from exactlcp import InputError, hunt
@@ -176,3 +177,11 @@ def test_another_file_is_not_taken_for_a_checkpoint(tmp_path):
     with pytest.raises(InputError, match="cannot be used as a checkpoint"):
         hunt(order=2, checkpoint=path)
     assert path.read_text() == "my notes\n" * 100
+
+
+def test_a_checkpoint_of_version_1_resumes(tmp_path):
+    checkpoint = shutil.copy(ROOT / "tests/frozen/v1/hunt.checkpoint", tmp_path)
+    reports = []
+    found = hunt(matrix_class="PSD", checkpoint=checkpoint, progress=lambda *a: reports.append(a))
+    ((done, total),) = reports
+    assert done == total and found == hunt(matrix_class="PSD", workers=1)

@@ -5,7 +5,7 @@ import pytest
 from support import ROOT, assert_refused, cli, example, fractions, pivots
 
 import exactlcp
-from exactlcp.certificates.claims import dumps
+from exactlcp.base.json_layout import dumps
 from exactlcp.paper.reproduction import reproduce
 
 

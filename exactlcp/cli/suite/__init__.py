@@ -1,12 +1,12 @@
-"""The commands ``suite ...`` and ``check``. Their work is in ``suite_work``, which loads slowly."""
+"""The commands ``suite ...``. Their work is in ``running``, which loads slowly."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option, Typer
 
-from ..options import AsJson, CertificateFile, File, HtmlFile, Reading, Seed, with_option_groups
+from ..options import AsJson, File, Reading, Seed, with_option_groups
+from .options import Reporting, Selection, SolverOptions
 
 app = Typer(
     no_args_is_help=True,
@@ -14,54 +14,6 @@ app = Typer(
     help="Test an LCP solver against cases with certified answers.\n\n"
     "\b\nExample:\n  exactlcp suite run --solver my_solver:solve",
 )
-
-Tolerance = Annotated[
-    float, Option(help="The largest residual that passes, in the problem's own units.")
-]
-
-
-@dataclass
-class Selection:
-    tag: Annotated[
-        list[str] | None, Option("--tag", metavar="TAG", help="Only cases with this tag or class.")
-    ] = None
-    exclude: Annotated[
-        list[str] | None, Option(metavar="TAG", help="Leave out cases with this one.")
-    ] = None
-    name: Annotated[
-        list[str] | None,
-        Option(metavar="PATTERN", help="Only names like this, such as 'report/*'."),
-    ] = None
-
-
-@dataclass
-class SolverOptions:
-    solver: Annotated[
-        str | None,
-        Option(
-            metavar="MODULE:FUNCTION",
-            help="A Python solver; or exactlcp, quantecon, siconos-lemke, siconos-pivot, "
-            "siconos-murty or siconos-pgs.",
-        ),
-    ] = None
-    command: Annotated[
-        str | None,
-        Option(
-            metavar="'PROGRAM ARGS'", help="A program that speaks JSON lines. No shell is used."
-        ),
-    ] = None
-    claims: Annotated[
-        str, Option(metavar="CLASSES", help="Where it must not give up: classes, general, or none.")
-    ] = "P,PSD"
-    tolerance: Tolerance = 1e-6
-    timeout: Annotated[float, Option(metavar="SECONDS", help="For each case.")] = 10
-
-
-@dataclass
-class Reporting:
-    as_json: AsJson = False
-    junit: Annotated[Path | None, Option(metavar="OUT", help="Write JUnit XML.")] = None
-    html: HtmlFile = None
 
 
 @app.command()
@@ -166,28 +118,3 @@ def export(folder: Annotated[Path, Argument(metavar="FOLDER")], selection: Selec
     from . import running
 
     running.export_cases(selection, folder)
-
-
-@with_option_groups
-def check(
-    file: File,
-    z: Annotated[
-        str,
-        Option("--z", metavar="FILE", help="The answer: a row, a column, or JSON with the key z."),
-    ],
-    reading: Reading,
-    tolerance: Tolerance = 1e-6,
-    as_json: AsJson = False,
-    certificate: CertificateFile = None,
-) -> None:
-    """Judge one answer, and recover the exact solution near it.
-
-    Exit code 0 only if it passes.
-
-    \b
-    Example:
-      exactlcp check problem.json --z answer.txt
-    """
-    from . import running
-
-    running.check_answer(reading, file, z, tolerance, as_json, certificate)

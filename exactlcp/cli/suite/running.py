@@ -8,11 +8,10 @@ from itertools import islice
 from pathlib import Path
 
 from ...base.atomic_files import write_atomically
-from ...formats import read_vector
 from ...problems.problem import Problem
 from ...problems.shrinking import bits
 from ...render.numbers import counted, printable, problem_text
-from ...suite import CORPUS_VERSION, Case, Judgement, Verdict, cases, check
+from ...suite import CORPUS_VERSION, Case, Judgement, cases
 from ...suite.corpus import fresh_case
 from ...suite.exporting import describe, export
 from ...suite.fuzzing import fuzz_cases, save_case, shrunk
@@ -20,9 +19,9 @@ from ...suite.judging import Standard
 from ...suite.page import suite_page
 from ...suite.programs import Program
 from ...suite.reports import Entry, Expectations, Report
-from ..options import Reading, all_words
-from ..output import finish, print_json, print_table, progress_bar, save_if_asked, spinner
-from . import Reporting, Selection, SolverOptions
+from ..options import all_words
+from ..output import finish, print_json, print_table, progress_bar, spinner
+from .options import Reporting, Selection, SolverOptions
 
 _MOST_FAILURES_LISTED = 15
 _STARTS_TO_SHRINK = 3
@@ -166,20 +165,3 @@ def export_cases(selection: Selection, folder: Path) -> None:
     print(
         printable(f"wrote {counted(len(chosen), 'case')} to {folder}; cases.jsonl holds them all")
     )
-
-
-def check_answer(
-    reading: Reading,
-    file: str,
-    z_file: str,
-    tolerance: float,
-    as_json: bool,
-    certificate: Path | None,
-) -> None:
-    with spinner():
-        problem = reading.problem(file)
-        z = read_vector(z_file, "z", problem.order, reading.options())
-        checked = check(problem, z, tolerance)
-    save_if_asked(checked, certificate)
-    print_json(checked.to_json()) if as_json else print(checked)
-    finish(checked.verdict is Verdict.PASS)

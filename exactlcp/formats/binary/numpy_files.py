@@ -9,8 +9,8 @@ from ...base.errors import InputError, located, require
 from ...base.limits import MAX_BYTES
 from ...base.rationals import Vector, quoted
 from ...problems.arrays import check_size
-from ...problems.problem import Problem
-from ..contents import UNNAMED, Contents, ReadOptions, add, augmented, vectors_of
+from ...problems.problem import Problem, augmented
+from ..contents import UNNAMED, Contents, ReadOptions, add, vectors_of
 from ..numbers import nearest_double
 from ..source import library_errors, open_zip
 

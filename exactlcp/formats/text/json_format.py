@@ -5,9 +5,9 @@ import re
 from typing import Any
 
 from ...base.errors import InputError
+from ...base.json_layout import dumps
 from ...base.limits import MAX_NESTING, MAX_ORDER
 from ...base.rationals import quoted, to_texts
-from ...certificates.claims import dumps
 from ...problems.arrays import check_size
 from ...problems.problem import Problem
 from ..contents import ARRAY_NAMES, UNNAMED, Contents, ReadOptions, plain_name, vectors_of

@@ -4,8 +4,8 @@ import re
 
 from ...base.errors import InputError
 from ...problems.matrix import Entry
-from ...problems.problem import Problem
-from ..contents import UNNAMED, Contents, ReadOptions, augmented, from_columns, from_sparse
+from ...problems.problem import Problem, augmented
+from ..contents import UNNAMED, Contents, ReadOptions, from_columns, from_sparse
 from ..numbers import decimal_text
 from .tokens import Tokens
 

@@ -7,7 +7,7 @@ from html import escape
 from importlib.resources import files
 from typing import TypeAlias
 
-from .. import facts_html
+from ..facts import facts_html
 from ..numbers import printable
 
 

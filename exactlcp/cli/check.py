@@ -1,0 +1,41 @@
+"""The command ``check``."""
+
+from typing import Annotated
+
+from typer import Option
+
+from ..formats import read_vector
+from .options import AsJson, CertificateFile, File, Reading, Tolerance, with_option_groups
+from .output import finish, print_json, save_if_asked, spinner
+
+
+@with_option_groups
+def check(
+    file: File,
+    z: Annotated[
+        str,
+        Option("--z", metavar="FILE", help="The answer: a row, a column, or JSON with the key z."),
+    ],
+    reading: Reading,
+    tolerance: Tolerance = 1e-6,
+    as_json: AsJson = False,
+    certificate: CertificateFile = None,
+) -> None:
+    """Judge one answer, and recover the exact solution near it.
+
+    Exit code 0 only if it passes.
+
+    \b
+    Example:
+      exactlcp check problem.json --z answer.txt
+    """
+    from .. import suite
+
+    with spinner():
+        problem = reading.problem(file)
+        checked = suite.check(
+            problem, read_vector(z, "z", problem.order, reading.options()), tolerance
+        )
+    save_if_asked(checked, certificate)
+    print_json(checked.to_json()) if as_json else print(checked)
+    finish(checked.verdict is suite.Verdict.PASS)

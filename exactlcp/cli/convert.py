@@ -1,0 +1,39 @@
+"""The command ``convert``."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..formats import write
+from .options import (
+    File,
+    Reading,
+    with_option_groups,
+)
+
+
+@with_option_groups
+def convert(
+    file: File,
+    out: Annotated[
+        str, Argument(metavar="OUT", help="Its suffix names the format; - is standard output.")
+    ],
+    reading: Reading,
+    to: Annotated[
+        str | None, Option(metavar="NAME", help="The format to write, whatever the suffix.")
+    ] = None,
+    allow_rounding: Annotated[
+        bool, Option("--allow-rounding", help="Round what the format cannot hold.")
+    ] = False,
+    drop_vectors: Annotated[
+        bool, Option("--drop-vectors", help="Leave out a covering vector or p that it cannot hold.")
+    ] = False,
+) -> None:
+    """Write a problem in another format, exactly.
+
+    \b
+    Examples:
+      exactlcp convert problem.dat problem.json
+      exactlcp convert M.mtx - --q q.txt
+    """
+    write(reading.problem(file), out, to, allow_rounding=allow_rounding, drop_vectors=drop_vectors)

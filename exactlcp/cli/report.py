@@ -1,0 +1,62 @@
+"""The command ``report``."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ..base.atomic_files import write_atomically
+from ..pivoting.methods import METHODS
+from ..render.numbers import printable
+from .options import (
+    RULE_HELP,
+    File,
+    MethodOptions,
+    Reading,
+    parse_rule,
+    with_option_groups,
+)
+from .output import spinner
+
+
+@with_option_groups
+def report(
+    file: File,
+    out: Annotated[Path, Option("-o", "--output", metavar="OUT", help="The HTML file to write.")],
+    method_options: MethodOptions,
+    reading: Reading,
+    method: Annotated[
+        str | None,
+        Option(
+            metavar="NAME",
+            help=f"{', '.join(METHODS)}, parametric. [default: lemke; with p, parametric]",
+        ),
+    ] = None,
+    rule: Annotated[
+        str | None,
+        Option(
+            "--rule",
+            metavar="RULE",
+            help=f"To show beside least-index: {RULE_HELP} [default: one that circles]",
+        ),
+    ] = None,
+    time_limit: Annotated[
+        float, Option(metavar="SECONDS", min=0, help="For each part of the page.")
+    ] = 10,
+) -> None:
+    """Write one self-contained page about a problem and its runs.
+
+    \b
+    Example:
+      exactlcp report problem.json -o run.html
+    """
+    from ..render.pages.problem_page import problem_page
+
+    chosen = None if rule is None else parse_rule(rule)
+    with spinner():
+        problem = reading.problem(file)
+        page = problem_page(
+            problem, Path(file).name, method, chosen, time_limit, **method_options.arguments()
+        )
+    write_atomically(out, page)
+    print(printable(f"wrote {out}"))

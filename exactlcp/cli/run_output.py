@@ -1,0 +1,58 @@
+"""What ``solve`` and ``parametric`` print and write about a run."""
+
+import sys
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ..answers import parametric_solving
+from ..answers.result import Result
+from ..base.atomic_files import write_atomically
+from ..render.facts import facts_of
+from .options import (
+    AsJson,
+    CertificateFile,
+    Full,
+)
+from .output import finish, print_facts, print_json, save_if_asked
+
+
+@dataclass
+class RunOutput:
+    trace: Annotated[bool, Option("--trace", help="Print each schema, with the ties marked.")] = (
+        False
+    )
+    as_json: AsJson = False
+    full: Full = False
+    certificate: CertificateFile = None
+    latex: Annotated[
+        Path | None, Option(metavar="OUT", help="Write the trace as a LaTeX document.")
+    ] = None
+
+    def show(self, result: Result | parametric_solving.ParametricResult) -> None:
+        save_if_asked(result, self.certificate)
+        if self.latex is not None:
+            write_atomically(self.latex, result.to_latex(standalone=True))
+        if self.trace:
+            from ..render.trace import trace_lines
+
+            for line in chain(trace_lines(result._traced_run(), self.full), [""]):
+                print(line, file=sys.stderr if self.as_json else sys.stdout)
+        if self.as_json:
+            print_json(result.to_json())
+        else:
+            print_facts(facts_of(result, self.full) + _advice(result))
+        finish(result.status.decided)
+
+
+def _advice(result: Result | parametric_solving.ParametricResult) -> list[tuple[str, str]]:
+    if result.cycle is not None:
+        from ..answers.diagnosis import diagnose
+
+        return diagnose(result._traced_run())
+    if isinstance(result, Result) and not result.status.decided and result.method != "auto":
+        return [("try", "--method auto, which decides any problem")]
+    return []

@@ -3,13 +3,13 @@
 It uses the standard library alone and shares no code with the solver, by intent. Copy this
 folder anywhere and run ``python -m checker CERTIFICATE``. Read it in this order:
 
-    documents, syntax           from bytes to exact values
+    documents, syntax, shapes   from bytes to exact values
     arithmetic, subject         vectors; is it the user's problem?
     answers, parametric, trees  claims about a problem
     schema, states, methods,
     principal, rules, runs      claims about a run
     graphs                      claims about every tie-break
-    classes                     claims about the matrix
+    class_shapes, classes       claims about the matrix
 """
 
 import os
@@ -24,8 +24,9 @@ from .documents import load, read_bytes
 from .errors import InvalidCertificate
 from .graphs import check_always_terminates, check_shortest_circle
 from .runs import ANSWERS, check_begins, check_circles, check_terminates
+from .shapes import read_certificate
 from .subject import check_subject
-from .syntax import Fields, read_certificate
+from .syntax import Fields
 from .trees import check_no_solution
 
 __all__ = ["Claim", "InvalidCertificate", "verify"]

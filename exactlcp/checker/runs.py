@@ -11,8 +11,9 @@ from .methods import Lemke, RowChoosing
 from .parametric import check_parametric
 from .principal import PrincipalPivoting
 from .schema import CONSTANT
+from .shapes import PRINCIPAL
 from .states import Machine, State, Stop, Tie
-from .syntax import PRINCIPAL, Fields
+from .syntax import Fields
 
 ANSWERS: dict[str, Callable[[Problem, Fields], str]] = {
     "solution": check_solution,

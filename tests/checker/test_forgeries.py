@@ -1,50 +1,17 @@
 """For each condition of the checker, a certificate that only this condition rejects."""
 
-import contextlib
-import copy
 import re
-import sys
+from importlib import import_module
 
 import pytest
+from forging import Forgeries, assert_only_this_condition_rejects
 from support import KOSTREVA, ROOT, example
 
 import exactlcp
 from exactlcp import InvalidCertificate, Problem
 
-FORGERIES = []
-# Nothing can be replayed past these, so the checker cannot be made to go on.
-FATAL = {"run.stopped", "terminates.stops", "tree.extra"}
-
-
-def texts(value):
-    return [texts(item) for item in value] if isinstance(value, list) else str(value)
-
-
-def forge(condition, problem, kind, expected=None, **fields):
-    numbers = {name: texts(value) for name, value in zip("Mqp", problem)}
-    for key in fields.keys() & {
-        "z",
-        "w",
-        "farkas",
-        "covering",
-        "z0",
-        "dz",
-        "dz0",
-        "feasible",
-        "tree",
-    }:
-        fields[key] = None if fields[key] is None else texts(fields[key])
-    certificate = {"format": "exactlcp-certificate", "version": 1, "problem": numbers}
-    FORGERIES.append((condition, certificate | {"claim": {"type": kind, **fields}}, expected))
-
-
-def alter(condition, source, **changes):
-    certificate = copy.deepcopy(source.certificate)
-    claim = certificate["claim"]
-    for key, change in changes.items():
-        claim[key] = change(claim[key]) if callable(change) else change
-    FORGERIES.append((condition, certificate, None))
-
+FORGERIES = Forgeries()
+forge, alter = FORGERIES.forge, FORGERIES.alter
 
 forge("solution.equation", ([[1]], [-1]), "solution", z=[2], w=[0])
 forge("solution.z", ([[-1]], [-1]), "solution", z=[-1], w=[0])
@@ -178,81 +145,9 @@ TWICE = {key: lambda old: old + old[-6:] for key in ("choices", "pivots")}
 alter("circle.shortest", SHORTEST, length=12, **TWICE)
 
 
-def verdict(condition, M, name, by, holds=None, earlier=(), **proof):
-    proof = {
-        key: value if key in ("transposed", "of") else texts(value) for key, value in proof.items()
-    }
-    holds = by != "witness" if holds is None else holds
-    last = {"class": name, "holds": holds, "proof": {"by": by, **proof}}
-    forge(condition, (M,), "matrix-class", verdicts=[*earlier, last])
-
-
-def proved(name, by):
-    return [{"class": name, "holds": True, "proof": {"by": by}}]
-
-
-verdict("class.holds", [[-1]], "P", "witness", holds=True, x=[1], transposed=False)
-verdict("class.holds", [[1]], "P", "minors", holds=False)
-for name, M, x in [
-    ("P", [[1]], [0]),
-    ("P", [[1, -3], [0, 1]], [1, 1]),
-    ("PD", [[1]], [1]),
-    ("PSD", [[0]], [1]),
-    ("sufficient", [[0]], [1]),
-    ("sufficient", [[1, -3], [0, 1]], [1, 1]),
-    ("copositive", [[0, 1], [1, 0]], [1, -1]),
-    ("copositive", [[0]], [1]),
-    ("strictly-copositive", [[1]], [1]),
-    ("copositive-plus", [[0]], [1]),
-]:
-    verdict("class.witness", M, name, "witness", x=x, transposed=False)
-verdict("class.kind", [[1, -3], [0, 1]], "PD", "minors")
-verdict("class.kind", [[0]], "P", "subclass", of="PSD", earlier=proved("PSD", "elimination"))
-verdict("class.earlier", [[-1]], "P", "subclass", of="PD")
-verdict("class.earlier", [[-1]], "copositive-plus", "cases", tree=[[1]])
-verdict("class.elimination", [[0]], "PD", "elimination")
-verdict("class.elimination", [[0, 1], [0, 1]], "PSD", "elimination")
-verdict("class.elimination", [[1, 3], [0, 1]], "PSD", "elimination")
-verdict("class.elimination", [[1, -3], [0, 1]], "copositive", "negative-part")
-verdict("class.elimination", [[0]], "strictly-copositive", "negative-part")
-verdict("class.dominance", [[1, 1], [1, 1]], "P", "dominance", weights=[1, 1])
-verdict("class.dominance", [[-1]], "P", "dominance", weights=[-1])
-verdict("class.minors", [[1, 0, 0], [0, 1, 1], [0, 1, 1]], "P", "minors")
-verdict("class.minors", [[1, 0, -2], [-2, 1, 0], [0, -2, 1]], "P", "minors")
-verdict("class.minors", [[1, 1], [-1, 0]], "P", "minors")
-verdict("class.minors", [[int(i == j) for j in range(25)] for i in range(25)], "P", "minors")
-# The first is column sufficient but not row sufficient, and the second is its transpose.
-for M in ([[0, 1], [0, 1]], [[0, 0], [1, 1]]):
-    verdict("class.orthant", M, "sufficient", "orthants", column=[[1, 1]] * 2, row=[[1, 1]] * 2)
-verdict("class.orthants", [[-1]], "sufficient", "orthants", column=[], row=[])
-for y in (1, 0, -1):
-    verdict("class.orthant", [[-1]], "sufficient", "orthants", column=[[y]], row=[[y]])
-for y in (1, 0, -1):
-    verdict("class.leaf", [[-1]], "copositive", "cases", tree=["z1", [0], [y]])
-verdict("class.leaf", [[0]], "strictly-copositive", "cases", tree=["z1", [0], [1]])
-verdict("class.leaf", [[1, 1], [1, -1]], "copositive", "cases", tree=[[1, 0]])
-COPOSITIVE = proved("copositive", "negative-part")
-for y in ([0, 0], [1, 1]):
-    verdict(
-        "class.leaf", [[0, 1], [1, 0]], "copositive-plus", "cases", tree=[y], earlier=COPOSITIVE
-    )
-
-
-@pytest.mark.parametrize(
-    ("condition", "certificate", "problem"), FORGERIES, ids=[f[0] for f in FORGERIES]
-)
+@FORGERIES.each
 def test_only_this_condition_rejects_it(condition, certificate, problem, monkeypatch):
-    with pytest.raises(InvalidCertificate) as caught:
-        exactlcp.verify(certificate, problem)
-    assert caught.value.condition == condition
-
-    failed = set()
-    for name, module in list(sys.modules.items()):
-        if name.startswith("exactlcp.checker.") and hasattr(module, "reject"):
-            monkeypatch.setattr(module, "reject", lambda condition, _: failed.add(condition))
-    with contextlib.suppress(*[Exception] * (condition in FATAL)):
-        exactlcp.verify(certificate, problem)
-    assert failed == {condition}
+    assert_only_this_condition_rejects(condition, certificate, problem, monkeypatch)
 
 
 def test_a_parametric_claim_without_pieces_is_rejected():
@@ -266,6 +161,7 @@ def test_a_parametric_claim_without_pieces_is_rejected():
 def test_every_condition_is_forged_and_specified():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "exactlcp/checker").glob("*.py"))
     conditions = set(re.findall(r'reject\(\s*"([^"]+)"', source))
-    specification = (ROOT / "docs/certificates.md").read_text("utf-8")
-    assert conditions == {condition for condition, *_ in FORGERIES}
+    specification = "".join(p.read_text("utf-8") for p in (ROOT / "docs").glob("*certificates.md"))
+    modules = [import_module(p.stem) for p in (ROOT / "tests/checker").glob("test_*forgeries.py")]
+    assert conditions == {condition for module in modules for condition, *_ in module.FORGERIES}
     assert {condition for condition in conditions if f"`{condition}`" not in specification} == set()

@@ -20,6 +20,9 @@ def solve(
     method: str = "auto",
     rule: RuleSpec | None = None,
     *,
+    lower: Any = None,
+    upper: Any = None,
+    findex: Any = None,
     covering: Any = None,
     distinguished: str | int | None = None,
     clause_a: bool = True,
@@ -39,6 +42,7 @@ def solve(
     method: ``auto`` decides any problem; the others are the report's.
     rule: a name (by default ``least-index``), a script of choices or pivots, or a callable
         that is given the tied Choices and returns one. ``seed`` is for the rule ``random``.
+    lower, upper, findex: bounds on z, as for Problem. Only ``auto`` takes them.
     covering: Lemke's vector e; by default the Problem's, or all ones.
     distinguished, clause_a: for the ``ppm`` methods, the first distinguished variable, and
         whether it leaves whenever it is tied.
@@ -52,7 +56,7 @@ def solve(
         raise InputError(f"unknown method {quoted(method)}; the methods are auto, {known}{hint}")
     check_count(max_pivots, "max_pivots")
     check_count(max_nodes, "max_nodes")
-    problem = as_problem(M, q, covering=covering)
+    problem = as_problem(M, q, covering=covering, lower=lower, upper=upper, findex=findex)
     name = "lemke" if method == "auto" else method
     machine = make_method(name, problem, distinguished, clause_a, covering is not None)
     if method != "auto":

@@ -2,19 +2,22 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from gmpy2 import mpq
 
-from ..base.errors import InputError
-from ..base.limits import MAX_ORDER
+from ..base.errors import InputError, located
+from ..base.limits import MAX_NONZEROS, MAX_ORDER, MAX_SPARSE_ORDER
 from ..base.rationals import Rational, quoted, to_rational
-from .matrix import Entry, Matrix
+from .matrix import Entry, Matrix, SparseMatrix, SparseRow
 
 
 def to_matrix(value: Any) -> Matrix:
     if isinstance(value, Matrix):
         return value
+    if hasattr(value, "tocsr"):
+        return _from_scipy(value)
     rows = _as_sequence(value, "M", "a list of rows")
     order = len(rows)
     check_size(order, "M")
@@ -36,10 +39,37 @@ def to_matrix(value: Any) -> Matrix:
     return Matrix(entries, plain)
 
 
+def _from_scipy(value: Any) -> SparseMatrix:
+    if len(value.shape) != 2 or value.shape[0] != value.shape[1]:
+        raise InputError(f"M is not square: it is {' by '.join(map(str, value.shape))}")
+    check_sparse_size(value.shape[0], value.nnz, "M")
+    # SciPy defines repeated entries as their sum.
+    compressed = value.tocsr(copy=True)
+    compressed.sum_duplicates()
+    compressed.eliminate_zeros()
+    starts, columns, data = (getattr(compressed, a).tolist() for a in ("indptr", "indices", "data"))
+    kinds = set(map(type, data))
+    plain = kinds <= {int} or (kinds == {float} and all(map(math.isfinite, data)))
+    rows: list[SparseRow] = [dict(zip(columns[a:b], data[a:b])) for a, b in pairwise(starts)]
+    if not plain:
+        rows = [
+            {j: _exact(entry, f"M, row {i}, column {j + 1}") for j, entry in row.items()}
+            for i, row in enumerate(rows, 1)
+        ]
+    return SparseMatrix(rows, plain)
+
+
 def to_vector(
     value: Any, name: str, length: int | None, because: str = "M has order"
 ) -> tuple[Rational, ...]:
-    """A vector that is given flat, as one row or as one column."""
+    items = flat_items(value, name, length, because)
+    return tuple(map(mpq, _exact_entries(items, set(map(type, items)), f"{name}, entry")))
+
+
+def flat_items(
+    value: Any, name: str, length: int | None, because: str = "M has order"
+) -> Sequence[Any]:
+    """The entries of a vector that is given flat, as one row or as one column."""
     items = _as_sequence(value, name, "a list of numbers")
     if items and isinstance(items[0], list | tuple):
         if len(items) == 1:
@@ -48,7 +78,7 @@ def to_vector(
             items = [item[0] for item in items]
     if length not in (None, len(items)):
         raise InputError(f"{name} has length {len(items)}, but {because} {length}")
-    return tuple(map(mpq, _exact_entries(items, set(map(type, items)), f"{name}, entry")))
+    return items
 
 
 def to_rows(value: Any, name: str, width: int | None = None) -> list[tuple[Rational, ...]]:
@@ -70,10 +100,26 @@ def check_size(size: int, name: str, spare: int = 0) -> None:
         raise InputError(f"{name}: {size:,} is past the limit on order, {MAX_ORDER:,}")
 
 
+def check_sparse_size(size: int, nonzeros: int, name: str, spare: int = 0) -> None:
+    if size > MAX_SPARSE_ORDER + spare:
+        raise InputError(f"{name}: {size:,} is past the limit on order, {MAX_SPARSE_ORDER:,}")
+    if nonzeros > MAX_NONZEROS:
+        raise InputError(f"{name}: {nonzeros:,} is past the limit on nonzeros, {MAX_NONZEROS:,}")
+
+
+def _exact(item: Any, place: str) -> Rational:
+    with located(place):
+        return to_rational(item)
+
+
 def _as_sequence(value: Any, name: str, expected: str) -> Sequence[Any]:
     if type(value) in (list, tuple):
         return value  # type: ignore[no-any-return]
-    check_size(max(getattr(value, "shape", ()), default=0), name)
+    shape = getattr(value, "shape", ())
+    if math.prod(shape) <= max(shape, default=0):
+        check_sparse_size(max(shape, default=0), 0, name)
+    else:
+        check_size(max(shape, default=0), name)
     for conversion in ("toarray", "to_numpy", "tolist"):
         if hasattr(value, conversion):
             value = getattr(value, conversion)()

@@ -1,31 +1,64 @@
 """A square matrix of exact numbers, converted to each working form only when that is needed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from operator import mul
 from typing import TYPE_CHECKING, TypeAlias
 
 from gmpy2 import mpq
 
-from ..base.limits import LARGE_ORDER
-from ..base.rationals import Rational, Vector, over_common_denominator
+from ..base.errors import InputError
+from ..base.limits import LARGE_ORDER, MAX_ORDER
+from ..base.rationals import ZERO, Rational, Vector, over_common_denominator
 
 if TYPE_CHECKING:
     from ..linear import IntegerRows
 
 # A float here is finite and stands for its exact binary value.
 Entry: TypeAlias = int | float | Rational
+# The nonzeros of a row by their columns, which count from 0 and rise.
+SparseRow: TypeAlias = Mapping[int, Entry]
+
+# A matrix counts as sparse if at most one entry in this many is not 0.
+_SPARSE_RATIO = 10
 
 
 class Matrix:
     def __init__(self, entries: Sequence[Sequence[Entry]], plain: bool = False) -> None:
-        self.entries = entries
+        self._entries = entries
         self.order = len(entries)
         # Whether every entry is known to be an int or a float.
         self.plain = plain
 
     def __reduce__(self) -> tuple[object, ...]:
         return Matrix, (self.entries, self.plain)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Matrix) and self.sparse_rows == other.sparse_rows
+
+    @property
+    def entries(self) -> Sequence[Sequence[Entry]]:
+        return self._entries
+
+    @cached_property
+    def sparse_rows(self) -> list[SparseRow]:
+        return [{j: entry for j, entry in enumerate(row) if entry} for row in self.entries]
+
+    @cached_property
+    def nonzeros(self) -> int:
+        return self.order**2 - sum(row.count(0) for row in self.entries)
+
+    @property
+    def is_sparse(self) -> bool:
+        """By its numbers, and not by the form in which they came."""
+        return self.nonzeros * _SPARSE_RATIO <= self.order**2
+
+    def require_dense(self, what: str) -> None:
+        if self.order > MAX_ORDER:
+            raise InputError(
+                f"{what} needs M as a dense matrix, and order {self.order:,} is past the limit "
+                f"on order for that, {MAX_ORDER:,}"
+            )
 
     @cached_property
     def rows(self) -> list[list[Rational]]:
@@ -52,6 +85,45 @@ class Matrix:
         if self.order >= LARGE_ORDER:
             return self.integer_rows.transposed_times(vector)
         return _products(self.columns, vector)
+
+
+class SparseMatrix(Matrix):
+    """It holds only its nonzeros. The dense forms are made if they are read and are not huge."""
+
+    def __init__(self, sparse_rows: list[SparseRow], plain: bool = False) -> None:
+        self.sparse_rows = sparse_rows
+        self.order = len(sparse_rows)
+        self.nonzeros = sum(map(len, sparse_rows))
+        self.plain = plain
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return SparseMatrix, (self.sparse_rows, self.plain)
+
+    @cached_property
+    def entries(self) -> Sequence[Sequence[Entry]]:
+        self.require_dense("this")
+        empty = (0,) * self.order
+        dense: list[Sequence[Entry]] = []
+        for row in self.sparse_rows:
+            line: list[Entry] = list(empty) if row else []
+            for j, entry in row.items():
+                line[j] = entry
+            dense.append(line or empty)
+        return dense
+
+    def times(self, vector: Vector) -> list[Rational]:
+        return [
+            sum((mpq(entry) * vector[j] for j, entry in row.items() if vector[j]), ZERO)
+            for row in self.sparse_rows
+        ]
+
+    def transposed_times(self, vector: Vector) -> list[Rational]:
+        image = [ZERO] * self.order
+        for row, weight in zip(self.sparse_rows, vector):
+            if weight:
+                for j, entry in row.items():
+                    image[j] += mpq(entry) * weight
+        return image
 
 
 def _products(lines: Sequence[Vector], vector: Vector) -> list[Rational]:

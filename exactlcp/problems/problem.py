@@ -4,16 +4,22 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from gmpy2 import mpq
+
 from ..base.errors import InputError
-from ..base.rationals import Rational, Vector, quoted, to_fractions
+from ..base.rationals import Rational, Vector, quoted, to_fraction, to_fractions
 from .arrays import to_matrix, to_vector
+from .bounds import Bound, to_bounds
 
 
 class Problem:
-    """An LCP (q, M), with an optional covering vector and parametric direction p.
+    """An LCP (q, M), with an optional covering vector, parametric direction p and bounds.
 
     ``M``, ``q``, ``covering`` and ``p`` are tuples of Fractions. ``matrix`` and the ``exact_``
     attributes hold the same numbers in the solver's own types, and are not public.
+
+    ``lower`` and ``upper`` are None for a plain problem, and otherwise tuples in which None is an
+    absent bound. Where ``findex`` is f >= 0, both bounds are multiplied by z[f].
 
     >>> Problem([[2, "1/3"], [0.5, 1]], ["-0.1", 0]).q
     (Fraction(-1, 10), Fraction(0, 1))
@@ -27,11 +33,16 @@ class Problem:
         p: Any = None,
         name: str | None = None,
         source: str | None = None,
+        *,
+        lower: Any = None,
+        upper: Any = None,
+        findex: Any = None,
     ) -> None:
         self.matrix = to_matrix(M)
         self.order = self.matrix.order
         self.exact_q = to_vector(q, "q", self.order)
         self.exact_p = None if p is None else to_vector(p, "p", self.order)
+        self.exact_bounds = to_bounds(lower, upper, findex, self.order)
         self.exact_covering = None
         if covering is not None:
             self.exact_covering = to_vector(covering, "covering", self.order)
@@ -44,7 +55,15 @@ class Problem:
 
     @cached_property
     def M(self) -> tuple[tuple[Fraction, ...], ...]:
-        return tuple(map(to_fractions, self.matrix.rows))
+        self.matrix.require_dense("problem.M")
+        zero = Fraction(0)
+        rows = []
+        for nonzeros in self.matrix.sparse_rows:
+            row = [zero] * self.order
+            for j, entry in nonzeros.items():
+                row[j] = to_fraction(mpq(entry))
+            rows.append(tuple(row))
+        return tuple(rows)
 
     @cached_property
     def q(self) -> tuple[Fraction, ...]:
@@ -58,6 +77,19 @@ class Problem:
     def p(self) -> tuple[Fraction, ...] | None:
         return None if self.exact_p is None else to_fractions(self.exact_p)
 
+    @property
+    def lower(self) -> tuple[Fraction | None, ...] | None:
+        return None if self.exact_bounds is None else _public(self.exact_bounds.lower)
+
+    @property
+    def upper(self) -> tuple[Fraction | None, ...] | None:
+        return None if self.exact_bounds is None else _public(self.exact_bounds.upper)
+
+    @property
+    def findex(self) -> tuple[int, ...] | None:
+        bounds = self.exact_bounds
+        return bounds.findex if bounds is not None and bounds.has_findex else None
+
     def replace(self, **changes: Any) -> "Problem":
         """A copy with some of the constructor's arguments changed."""
         arguments: dict[str, Any] = {
@@ -68,6 +100,8 @@ class Problem:
             "name": self.name,
             "source": self.source,
         }
+        if self.exact_bounds is not None:
+            arguments |= self.exact_bounds._asdict()
         return Problem(**(arguments | changes))
 
     def __eq__(self, other: object) -> bool:
@@ -78,11 +112,11 @@ class Problem:
         return hash(self.exact_q)
 
     def _numbers(self) -> tuple[object, ...]:
-        return self.exact_q, self.exact_covering, self.exact_p, self.matrix.rows
+        return self.exact_q, self.exact_covering, self.exact_p, self.exact_bounds, self.matrix
 
     def __repr__(self) -> str:
         name = "" if self.name is None else f" {self.name!r}"
-        return f"<Problem{name} of order {self.order}>"
+        return f"<Problem{name} of order {self.order}{' with bounds' * bool(self.exact_bounds)}>"
 
 
 def as_problem(M: Any, q: Any, **vectors: Any) -> Problem:
@@ -95,6 +129,18 @@ def as_problem(M: Any, q: Any, **vectors: Any) -> Problem:
     if q is None:
         raise InputError("q is missing: pass M and q, or a Problem such as exactlcp.read(path)")
     return Problem(M, q, **given)
+
+
+def require_plain(problem: Problem, what: str) -> None:
+    if problem.exact_bounds is not None:
+        raise InputError(
+            f"{what} is for problems without bounds; solve this one with the method auto, or make "
+            "the equivalent plain problem with exactlcp.builders.from_boxed"
+        )
+
+
+def _public(bounds: tuple[Bound, ...]) -> tuple[Fraction | None, ...]:
+    return tuple(None if bound is None else to_fraction(bound) for bound in bounds)
 
 
 def _check_covering(covering: Vector, q: Vector) -> None:

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
-from ...problems.problem import Problem
+from ...problems.problem import Problem, require_plain
 from ..outcomes import Outcome
 from ..tableau import Backend, Column, System, Tableau, initial_tableau, slack_mask
 from ..variables import Exchange, Variable
@@ -50,9 +50,11 @@ class Method(ABC):
     covers: tuple[str, ...]
 
     def __init__(self, problem: Problem) -> None:
+        require_plain(problem, "each of the report's methods")
         self.problem = problem
 
     def start(self, backend: Backend = initial_tableau) -> State:
+        self.problem.matrix.require_dense(f"the method {self.name}")
         return self._first_state(backend(self._system()))
 
     @abstractmethod

@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from ..answers.exploring import Exploration
     from ..answers.parametric_solving import ParametricResult
     from ..answers.result import Result
-    from ..classes import Classification
     from ..problems.problem import Problem
 
 Facts: TypeAlias = list[tuple[str, str]]
@@ -154,17 +153,3 @@ def exploration_facts(found: Exploration) -> Facts:
         )
         facts += [(f"  {name}", brief(result)) for name, result in found.rules.items()]
     return facts
-
-
-@describes("Classification")
-def classification_facts(classes: Classification) -> Facts:
-    facts = []
-    for name, membership in classes.items():
-        answer = ANSWERS[membership.holds]
-        if membership.witness is not None:
-            answer += (
-                f": see{' Mᵀ at' * membership.transposed} x = {vector_text(membership.witness)}"
-            )
-        facts.append((name, answer))
-    lines = classes.guarantees or ["none of the report's is known to apply"]
-    return facts + [("guarantees" if i == 0 else "", line) for i, line in enumerate(lines)]

@@ -11,7 +11,8 @@ from ...answers.verifying import verify
 from ...base.rationals import to_rational
 from ...classes import classify
 from ...problems.problem import Problem
-from ..facts import classification_facts, exploration_facts, parametric_facts, result_facts
+from ..class_facts import classification_facts
+from ..facts import exploration_facts, parametric_facts, result_facts
 from ..numbers import counted
 from ..schemas import CONSTANT, Schema
 from .graph_picture import graph_picture

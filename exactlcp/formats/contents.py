@@ -39,17 +39,6 @@ def add(contents: Contents, name: str, value: Any) -> None:
     contents[plain_name(name)] = value
 
 
-def from_sparse(rows: int, columns: int, entries: dict[tuple[int, int], Entry]) -> list[Any]:
-    """Dense rows. Empty ones are shared, so that they cost nothing."""
-    empty = (0,) * columns
-    dense: list[Any] = [empty] * rows
-    for (i, j), value in entries.items():
-        if dense[i] is empty:
-            dense[i] = list(empty)
-        dense[i][j] = value
-    return dense
-
-
 def from_columns(values: Sequence[Entry], rows: int) -> list[Sequence[Entry]]:
     """The rows of a matrix that is listed column by column."""
     return [values[i::rows] for i in range(rows)]

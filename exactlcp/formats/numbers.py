@@ -1,7 +1,7 @@
 """Numbers as files spell them, and as files can hold them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpq, mpz, remove
 
@@ -11,6 +11,7 @@ from ..problems.matrix import Entry
 
 _PLAIN = str.maketrans("−–‐‑﹣－＋⁄∕", "------+//")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[0-9.])[dD](?=[+-]?[0-9]+$)")
+_SHORT_DECIMAL = re.compile(r"(-?[0-9]{1,99})\.([0-9]{1,99})(?:[eE]([-+]?[0-9]{1,3}))?")
 _MONTH = r"[^\W\d_]{3,9}\.?"
 DATE = re.compile(
     rf"\d{{1,4}}([/.-])\d{{1,2}}\1\d{{1,4}}([ T]\d\d?:.*)?|\d\d?[-/. ]+{_MONTH}([-/ ]\d{{2,4}})?"
@@ -27,6 +28,13 @@ def parse_number(token: str) -> Entry:
     """The exact value of a token. The caller adds the place."""
     if len(token) < 19 and token.isascii() and token.removeprefix("-").isdigit():
         return int(token)
+    if short := _SHORT_DECIMAL.fullmatch(token):
+        whole, decimals, exponent = short.groups()
+        digits, places = int(whole + decimals), len(decimals) - int(exponent or 0)
+        if places <= 0:
+            return int(digits * 10**-places)
+        value = mpq(digits, 10**places)
+        return int(value) if value.denominator == 1 else value
     token = plain_signs(token.strip())
     if len(token) < 40 and DATE.fullmatch(token):
         raise InputError(
@@ -35,6 +43,12 @@ def parse_number(token: str) -> Entry:
         )
     value = parse_rational(_FORTRAN_EXPONENT.sub("e", token))
     return int(value) if value.denominator == 1 else value
+
+
+def parse_numbers(tokens: Sequence[str]) -> list[Entry]:
+    """Real files repeat a few values many times, so each is parsed once."""
+    known = {token: parse_number(token) for token in dict.fromkeys(tokens)}
+    return list(map(known.__getitem__, tokens))
 
 
 def nearest_double(value: Entry) -> float:

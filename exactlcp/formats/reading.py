@@ -8,13 +8,14 @@ from typing import Any, TypeAlias
 
 from ..base.errors import InputError, InputWarning, located
 from ..base.rationals import Vector, quoted
-from ..problems.arrays import to_matrix, to_vector
-from ..problems.matrix import Matrix
+from ..problems.arrays import to_matrix, to_sparse_matrix, to_vector
+from ..problems.matrix import Matrix, SparseMatrix
 from ..problems.problem import Problem
 from .contents import UNNAMED, Contents, ReadOptions, vectors_of
 from .numbers import nearest_double
 from .registry import FORMATS, REGISTRY, binary_format, text_format
 from .source import decode, is_legacy_text, read_bytes
+from .sparse import SparseArray
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -46,7 +47,7 @@ def read(
         contents = _named(
             _contents(path, replace(options, want="problem" if q is None else "matrix"))
         )
-        matrix = to_matrix(contents["m"])
+        matrix = _matrix(contents["m"])
         if "q" in contents and q is not None:
             raise InputError("it holds q already, so a second file for q cannot be used")
         if "q" not in contents and q is None:
@@ -57,7 +58,7 @@ def read(
     if q is not None:
         contents["q"] = read_vector(q, "q", matrix.order, options)
     with located(_place(path)):
-        problem = Problem(matrix, *(contents.get(key) for key in _KEYS[1:]))
+        problem = Problem(matrix, *(_flat(contents.get(key), key) for key in _KEYS[1:]))
         if not binary64:
             return problem
         vectors = {name: _rounded(vector, name) for name, vector in vectors_of(problem).items()}
@@ -67,7 +68,7 @@ def read(
 def read_matrix(path: FilePath, options: ReadOptions) -> Matrix:
     """M, from a file that may or may not hold q too."""
     with located(_place(path)):
-        matrix = to_matrix(_named(_contents(path, replace(options, want="matrix")))["m"])
+        matrix = _matrix(_named(_contents(path, replace(options, want="matrix")))["m"])
         return _rounded_matrix(matrix) if options.binary64 else matrix
 
 
@@ -77,7 +78,9 @@ def read_vector(path: FilePath, name: str, length: int, options: ReadOptions) ->
         contents = _contents(path, replace(options, want="vector", format=None, sheet=None))
         if name not in contents and len(contents) != 1:
             raise InputError(f"{name} is missing")
-        vector = to_vector(contents.get(name, next(iter(contents.values()))), name, length)
+        vector = to_vector(
+            _flat(contents.get(name, next(iter(contents.values()))), name), name, length
+        )
         return to_vector(_rounded(vector, name), name, length) if options.binary64 else vector
 
 
@@ -123,7 +126,19 @@ def _named(contents: Contents) -> Contents:
     return contents
 
 
+def _matrix(array: Any) -> Matrix:
+    return array.matrix() if isinstance(array, SparseArray) else to_matrix(array)
+
+
+def _flat(array: Any, name: str) -> Any:
+    return array.vector(name) if isinstance(array, SparseArray) else array
+
+
 def _split(rows: Any) -> Contents:
+    if isinstance(rows, SparseArray):
+        return (
+            {"m": rows, "q": rows.pop_column()} if rows.width == len(rows.rows) + 1 else {"m": rows}
+        )
     if not isinstance(rows, list) or not all(isinstance(row, list | tuple) for row in rows):
         raise InputError("M is missing: expected rows of numbers")
     widths = set(map(len, rows))
@@ -147,4 +162,13 @@ def _rounded(vector: Vector, name: str) -> list[float]:
 
 
 def _rounded_matrix(matrix: Matrix) -> Matrix:
+    if isinstance(matrix, SparseMatrix):
+        rows: list[dict[int, float]] = [{} for _ in range(matrix.order)]
+        try:
+            for i, row in enumerate(matrix.sparse_rows):
+                for j, entry in row.items():
+                    rows[i][j] = nearest_double(entry)
+        except InputError as error:
+            raise InputError(f"M, row {i + 1}, entry {j + 1}: {error}") from None
+        return to_sparse_matrix(rows)
     return to_matrix([_rounded(row, f"M, row {i}") for i, row in enumerate(matrix.entries, 1)])

@@ -71,11 +71,11 @@ def binary_format(data: bytes, suffix: str) -> str | None:
 
 def text_format(text: str, suffix: str, is_vector: bool) -> str:
     """By the content; the suffix only settles a doubt."""
-    head = keywords.COMMENT.sub("", text[:100_000]).lstrip()
     if re.match(r"\s*%%?matrixmarket", text[:1000], re.IGNORECASE) or suffix == ".mtx":
         return "mtx"
     if octave.START.search(text, 0, 1000):
         return "octave"
+    head = keywords.COMMENT.sub("", text[:100_000]).lstrip()
     if suffix == ".json" or re.match(r'\{|\[\s*+[\["]', head):
         return "json"
     if re.match(r"\[[-+\d.\s]", head):

@@ -69,7 +69,9 @@ def _unicode_encoding(data: bytes) -> str | None:
 
 
 def is_legacy_text(data: bytes) -> bool:
-    return _unicode_encoding(data) is None and data.decode(errors="replace").encode() != data
+    if data.isascii() or _unicode_encoding(data):
+        return False
+    return data.decode(errors="replace").encode() != data
 
 
 def decode(data: bytes, encoding: str | None) -> str:
@@ -84,7 +86,8 @@ def decode(data: bytes, encoding: str | None) -> str:
             raise InputError(f"unknown encoding {quoted(encoding)}") from None
         except UnicodeError as error:
             raise InputError(f"it is not {encoding} text: {error}") from None
-    text = re.sub(r"\r\r?\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = line_at(text, control.start())
         raise InputError(f"line {line}: this is neither text nor a binary format that is known")

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 from gmpy2 import mpq
@@ -30,9 +30,6 @@ def to_matrix(value: Any) -> Matrix:
                 f"M is not square: it has {order} row{'s' * (order != 1)}, "
                 f"but row {number} has length {len(row)}"
             )
-        if entries and item is rows[number - 2] and type(item) is tuple:
-            entries.append(entries[-1])  # The readers of sparse files share their empty rows.
-            continue
         kinds = set(map(type, row))
         plain = plain and kinds in ({int}, {float})
         entries.append(_exact_entries(row, kinds, f"M, row {number}, column"))
@@ -43,20 +40,36 @@ def _from_scipy(value: Any) -> SparseMatrix:
     if len(value.shape) != 2 or value.shape[0] != value.shape[1]:
         raise InputError(f"M is not square: it is {' by '.join(map(str, value.shape))}")
     check_sparse_size(value.shape[0], value.nnz, "M")
+    return to_sparse_matrix(scipy_rows(value))
+
+
+def scipy_rows(value: Any) -> list[dict[int, Any]]:
     # SciPy defines repeated entries as their sum.
     compressed = value.tocsr(copy=True)
     compressed.sum_duplicates()
-    compressed.eliminate_zeros()
     starts, columns, data = (getattr(compressed, a).tolist() for a in ("indptr", "indices", "data"))
-    kinds = set(map(type, data))
-    plain = kinds <= {int} or (kinds == {float} and all(map(math.isfinite, data)))
-    rows: list[SparseRow] = [dict(zip(columns[a:b], data[a:b])) for a, b in pairwise(starts)]
-    if not plain:
+    return [dict(zip(columns[a:b], data[a:b])) for a, b in pairwise(starts)]
+
+
+def to_sparse_matrix(rows: Sequence[dict[int, Any]]) -> SparseMatrix:
+    """Each row maps columns to numbers, in any order and zeros included. It may be kept."""
+    values = list(chain.from_iterable(map(dict.values, rows)))
+    check_sparse_size(len(rows), len(values), "M")
+    kinds = set(map(type, values))
+    plain = kinds <= {int} or (kinds == {float} and all(map(math.isfinite, values)))
+    if not plain and not kinds <= {int, mpq}:
         rows = [
             {j: _exact(entry, f"M, row {i}, column {j + 1}") for j, entry in row.items()}
             for i, row in enumerate(rows, 1)
         ]
-    return SparseMatrix(rows, plain)
+    return SparseMatrix(list(map(_rising_nonzeros, rows)), plain)
+
+
+def _rising_nonzeros(row: dict[int, Entry]) -> SparseRow:
+    columns = sorted(row)
+    if columns == list(row) and all(row.values()):
+        return row
+    return {j: row[j] for j in columns if row[j]}
 
 
 def to_vector(

@@ -8,7 +8,8 @@ from ...base.errors import InputError, located, require
 from ...problems.problem import Problem
 from ..contents import ARRAY_NAMES, Contents, ReadOptions, add, plain_name
 from ..source import library_errors
-from .numpy_files import check_shape, checked_sparse, named_arrays
+from ..sparse import SparseArray
+from .numpy_files import check_shape, named_arrays
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
@@ -25,11 +26,11 @@ def read(data: bytes, options: ReadOptions) -> Contents:
             value = None
             if plain_name(name) in ARRAY_NAMES or len(listed) == 1:
                 with located(name):
-                    check_shape(shape)
+                    check_shape(shape, is_sparse=kind == "sparse")
                     if kind in ("struct", "cell", "char", "object", "function", "opaque"):
                         raise InputError(f"it is a {kind}; save M and q as real matrices")
                 array = scipy_io.loadmat(io.BytesIO(data), variable_names=[name])[name]
-                value = checked_sparse(array) if kind == "sparse" else array.tolist()
+                value = SparseArray.from_scipy(array) if kind == "sparse" else array.tolist()
             add(contents, name, value)
     return contents
 

@@ -8,11 +8,12 @@ from typing import IO, Any
 from ...base.errors import InputError, located, require
 from ...base.limits import MAX_BYTES
 from ...base.rationals import Vector, quoted
-from ...problems.arrays import check_size
+from ...problems.arrays import check_size, check_sparse_size
 from ...problems.problem import Problem, augmented
 from ..contents import UNNAMED, Contents, ReadOptions, add, vectors_of
 from ..numbers import nearest_double
 from ..source import library_errors, open_zip
+from ..sparse import SparseArray
 
 
 def read_npy(data: bytes, options: ReadOptions) -> Contents:
@@ -29,25 +30,22 @@ def read_npz(data: bytes, options: ReadOptions) -> Contents:
             add(contents, name, _load(file, member.file_size, is_dense=not is_sparse))
     if is_sparse:
         with library_errors("sparse npz"):
-            check_shape(contents["shape"])
+            check_shape(contents["shape"], is_sparse=True)
             matrix = require("scipy.sparse", "mat").load_npz(io.BytesIO(data))
-            return {UNNAMED: checked_sparse(matrix)}
+            return {UNNAMED: SparseArray.from_scipy(matrix)}
     if contents.keys() == {"arr_0", "arr_1"}:
         return {"m": contents["arr_0"], "q": contents["arr_1"]}
     return contents
 
 
-def check_shape(shape: Sequence[int]) -> None:
+def check_shape(shape: Sequence[int], is_sparse: bool = False) -> None:
     if len(shape) > 2:
         raise InputError(f"the array has {len(shape)} dimensions")
-    check_size(max(shape, default=0), "the array", spare=1)
-
-
-def checked_sparse(matrix: Any) -> Any:
-    """SciPy trusts a matrix's indices unless it is asked not to."""
-    if hasattr(matrix, "check_format"):
-        matrix.check_format(full_check=True)
-    return matrix.toarray().tolist()
+    longest = max(shape, default=0)
+    if is_sparse or math.prod(shape) <= longest:
+        check_sparse_size(longest, 0, "the array", spare=1)
+    else:
+        check_size(longest, "the array", spare=1)
 
 
 def _load(file: IO[bytes], size: int, is_dense: bool) -> Any:

@@ -12,12 +12,12 @@ COMMENT = re.compile(r"^[ \t]*[#%*].*", re.MULTILINE)
 
 
 def read(text: str, options: ReadOptions) -> Contents:
-    tokens = Tokens(COMMENT.sub("", text), r"[A-Za-z][ \t]*=|\S+")
+    tokens = Tokens(re.sub(r"(?<!\S)([A-Za-z])[ \t]*=", r"\1= ", COMMENT.sub("", text)))
     if _keyword(tokens) != "n":
         tokens.fail("the file must begin with n=")
     order = tokens.size("n")
     contents: Contents = {}
-    while not tokens.at_end():
+    while tokens.peek():
         name = _keyword(tokens)
         if name in contents or name == "n":
             tokens.fail("this keyword is repeated")
@@ -30,7 +30,7 @@ def read(text: str, options: ReadOptions) -> Contents:
 
 def _keyword(tokens: Tokens) -> str:
     token = tokens.take("a keyword")
-    if not re.fullmatch(r"[nmqdp][ \t]*=", token.lower()):
+    if not re.fullmatch(r"[nmqdp]=", token.lower()):
         tokens.fail(f"expected n=, M=, q= or d=, not {quoted(token)}; does n match the entries?")
     return plain_name(token[0])
 

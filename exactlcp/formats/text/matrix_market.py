@@ -5,12 +5,12 @@ import re
 from ...base.errors import InputError
 from ...problems.matrix import Entry
 from ...problems.problem import Problem, augmented
-from ..contents import UNNAMED, Contents, ReadOptions, from_columns, from_sparse
+from ..contents import UNNAMED, Contents, ReadOptions, from_columns
 from ..numbers import decimal_text
 from .tokens import Tokens
 
 _BANNER = re.compile(
-    r"\s*%%?matrixmarket +matrix +(array|coordinate) +(real|double|integer|pattern)"
+    r"\s*%%?matrixmarket +matrix +(array|coordinate) +(real|double|(?:unsigned-)?integer|pattern)"
     r" +(general|symmetric|skew-symmetric) *$"
 )
 
@@ -23,36 +23,35 @@ def read(text: str, options: ReadOptions) -> Contents:
             "integer or pattern, then general, symmetric or skew-symmetric"
         )
     layout, field, symmetry = banner.groups()
-    tokens = Tokens(re.sub(r"(?m)^[ \t]*%.*", "", text))
-    rows, columns = tokens.size("the number of rows"), tokens.size("the number of columns", spare=1)
+    tokens = Tokens(re.sub(r"\n[ \t]*%.*", "\n", "\n" + text), first_line=0)
+    is_sparse = layout == "coordinate"
+    rows = tokens.size("the number of rows", sparse=is_sparse)
+    columns = tokens.size("the number of columns", spare=1, sparse=is_sparse)
     if symmetry != "general" and rows != columns:
         tokens.fail(f"a {symmetry} matrix must be square")
     mirror = {"general": 0, "symmetric": 1, "skew-symmetric": -1}[symmetry]
-    entries: dict[tuple[int, int], Entry] = {}
-
-    def put(i: int, j: int, value: Entry) -> None:
-        if (i, j) in entries:
-            tokens.fail(f"entry ({i + 1}, {j + 1}) is given twice" + ", by symmetry" * abs(mirror))
-        if i == j and mirror < 0 and value:
-            tokens.fail("a skew-symmetric matrix has zeros on its diagonal")
-        entries[i, j] = value
-        if mirror:
-            entries[j, i] = mirror * value
-
-    if layout == "coordinate":
-        for _ in range(tokens.count("the number of entries", most=rows * columns)):
-            i, j = tokens.count("a row", 1, rows), tokens.count("a column", 1, columns)
-            put(i - 1, j - 1, 1 if field == "pattern" else tokens.number("the matrix"))
+    array: object
+    if is_sparse:
+        count = tokens.nonzeros("the number of entries", most=rows * columns)
+        array = tokens.coordinates(count, (rows, columns), mirror, has_values=field != "pattern")
     elif mirror:
-        for j in range(columns):
-            for i in range(j + (mirror < 0), rows):
-                put(i, j, tokens.number("the matrix"))
+        array = _from_lower_triangle(tokens, rows, mirror)
     else:
-        values = tokens.numbers(rows * columns, "the matrix")
-        tokens.expect_end()
-        return {UNNAMED: from_columns(values, rows)}
+        array = from_columns(tokens.numbers(rows * columns, "the matrix"), rows)
     tokens.expect_end()
-    return {UNNAMED: from_sparse(rows, columns, entries)}
+    return {UNNAMED: array}
+
+
+def _from_lower_triangle(tokens: Tokens, order: int, mirror: int) -> list[list[Entry]]:
+    diagonal = [0] * (mirror < 0)
+    columns = [
+        [*diagonal, *tokens.numbers(order - j - len(diagonal), "the matrix")] for j in range(order)
+    ]
+    return [
+        [columns[j][i - j] for j in range(i)]
+        + [columns[i][0], *(mirror * entry for entry in columns[i][1:])]
+        for i in range(order)
+    ]
 
 
 def write(problem: Problem) -> str:

@@ -5,8 +5,8 @@ from typing import Any
 
 from ...base.errors import InputError, located
 from ...base.rationals import quoted
-from ...problems.matrix import Entry
-from ..contents import Contents, ReadOptions, add, from_columns, from_sparse
+from ..contents import Contents, ReadOptions, add, from_columns
+from ..sparse import SparseArray
 from .tokens import Tokens
 
 START = re.compile(r"^[#%] name: *(.*)\n[#%] type: *(.*)\n", re.MULTILINE)
@@ -35,26 +35,23 @@ def read(text: str, options: ReadOptions) -> Contents:
     return contents
 
 
-def _array(tokens: Tokens, kind: str, by_columns: bool) -> list[Any]:
+def _array(tokens: Tokens, kind: str, by_columns: bool) -> Any:
     if kind == "scalar":
         return [[tokens.number("the scalar")]]
     if by_columns:
         tokens.count("the number of dimensions", 2, 2)
-    stored = tokens.count("the number of entries") if kind == "sparse matrix" else 0
-    rows, columns = tokens.size("the number of rows"), tokens.size("the number of columns", spare=1)
-    entries: dict[tuple[int, int], Entry] = {}
+    stored = tokens.nonzeros("the number of entries") if kind == "sparse matrix" else 0
+    rows = tokens.size("the number of rows", sparse=True)
+    columns = tokens.size("the number of columns", spare=1, sparse=True)
+    array: Any
     if by_columns:
-        array: list[Any] = from_columns(tokens.numbers(rows * columns, "the matrix"), rows)
+        array = from_columns(tokens.numbers(rows * columns, "the matrix"), rows)
     elif kind == "matrix":
         array = [tokens.numbers(columns, "the matrix") for _ in range(rows)]
+    elif kind == "diagonal matrix":
+        diagonal = tokens.numbers(min(rows, columns), "the diagonal")
+        array = SparseArray.diagonal(diagonal, rows, columns)
     else:
-        if kind == "diagonal matrix":
-            entries = {(i, i): tokens.number("the diagonal") for i in range(min(rows, columns))}
-        for _ in range(stored):
-            place = tokens.count("a row", 1, rows) - 1, tokens.count("a column", 1, columns) - 1
-            if place in entries:
-                tokens.fail("this entry is given twice")
-            entries[place] = tokens.number("the matrix")
-        array = from_sparse(rows, columns, entries)
+        array = tokens.coordinates(stored, (rows, columns))
     tokens.expect_end()
     return array

@@ -2,34 +2,38 @@
 
 from itertools import pairwise
 
-from ...problems.matrix import Entry
+from ...problems.arrays import check_size
 from ...problems.problem import Problem
-from ..contents import Contents, ReadOptions, from_columns, from_sparse
+from ..contents import Contents, ReadOptions, from_columns
 from ..numbers import decimal_text
+from ..sparse import SparseArray
 from .tokens import Tokens
 
 
 def read(text: str, options: ReadOptions) -> Contents:
     tokens = Tokens(text)
-    order = tokens.size("the order")
+    order = tokens.size("the order", sparse=True)
     storage = tokens.count("the storage type", most=2)
     if storage == 2:
         tokens.fail("storage type 2 (sparse) is not read; save it dense or in sparse blocks")
     for _ in range(2 if storage == 0 else 1):
         tokens.count("the number of rows", order, order)
         tokens.count("the number of columns", order, order)
+    M: object
     if storage == 0:
+        check_size(order, "the order")
         M = from_columns(tokens.numbers(order * order, "M"), order)
     else:
-        M = from_sparse(order, order, _blocks(tokens, order))
+        M = _blocks(tokens, order)
     # Whatever follows q is free text.
     return {"m": M, "q": tokens.numbers(order, "q")}
 
 
-def _blocks(tokens: Tokens, order: int) -> dict[tuple[int, int], Entry]:
+def _blocks(tokens: Tokens, order: int) -> SparseArray:
+    array = SparseArray.empty(order, order)
     stored = tokens.count("the number of blocks", most=order * order)
     if not stored:
-        return {}
+        return array
     counts = [tokens.count(f"the number of block {what}", 1, order) for what in ("rows", "columns")]
     row_ends = _rising(tokens, counts[0], "a block row's end", order, step=1)
     column_ends = _rising(tokens, counts[1], "a block column's end", order, step=1)
@@ -38,16 +42,15 @@ def _blocks(tokens: Tokens, order: int) -> dict[tuple[int, int], Entry]:
     tokens.count("the first row pointer", 0, 0)
     pointers = _rising(tokens, pointer_count - 1, "a row pointer", stored, step=0)
     columns = [tokens.count("a block's column", most=counts[1] - 1) for _ in range(stored)]
-    entries: dict[tuple[int, int], Entry] = {}
     for row, (first, end) in enumerate(pairwise(pointers)):
         for serial in range(first, end):
             tokens.count("a block's serial number", serial, serial)
             for j in range(column_ends[columns[serial]], column_ends[columns[serial] + 1]):
                 for i in range(row_ends[row], row_ends[row + 1]):
-                    if (i, j) in entries:
+                    if j in array.rows[i]:
                         tokens.fail(f"block {serial} repeats an earlier block's place")
-                    entries[i, j] = tokens.number("M")
-    return entries
+                    array.rows[i][j] = tokens.number("M")
+    return array
 
 
 def _rising(tokens: Tokens, count: int, what: str, last: int, step: int) -> list[int]:

@@ -1,36 +1,50 @@
-"""Whitespace-separated tokens, read one at a time, with the line for any message."""
+"""Whitespace-separated tokens, with the line for any message.
+
+Long runs of numbers are taken in bulk. At any fault they are taken again one at a time, which
+finds the place.
+"""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import NoReturn
 
 from ...base.errors import InputError
 from ...base.rationals import quoted
-from ...problems.arrays import check_size
+from ...problems.arrays import check_size, check_sparse_size
 from ...problems.matrix import Entry
-from ..numbers import parse_number
+from ..numbers import parse_number, parse_numbers
 from ..source import line_at
+from ..sparse import SparseArray
+
+_WORD = re.compile(r"\S+")
+_SPACE = re.compile(r"\s|\Z")
+# Characters that are split at a time, so that the words of a large file never exist all at once.
+_BLOCK = 1 << 18
+_SHORT_RUN = 20
 
 
 class Tokens:
-    def __init__(self, text: str, pattern: str = r"\S+", first_line: int = 1) -> None:
+    def __init__(self, text: str, first_line: int = 1) -> None:
         self._text, self._first_line = text, first_line
-        self._matches = re.finditer(pattern, text)
-        self._next = next(self._matches, None)
-        self._offset = 0
+        # Of the token that was taken last.
+        self._start = self._end = 0
 
     def fail(self, reason: object) -> NoReturn:
-        line = self._first_line - 1 + line_at(self._text, self._offset)
+        line = self._first_line - 1 + line_at(self._text, self._start)
         raise InputError(f"line {line}: {reason}") from None
 
-    def at_end(self) -> bool:
-        return self._next is None
+    def peek(self) -> str:
+        """The next token, or nothing at the end."""
+        match = _WORD.search(self._text, self._end)
+        return match[0] if match else ""
 
     def take(self, what: str) -> str:
-        if self._next is None:
+        match = _WORD.search(self._text, self._end)
+        if match is None:
             self.fail(f"the file ends where {what} should be")
-        token, self._offset = self._next[0], self._next.start()
-        self._next = next(self._matches, None)
-        return token
+        self._start, self._end = match.span()
+        return match[0]
 
     def number(self, what: str) -> Entry:
         token = self.take(what)
@@ -40,6 +54,11 @@ class Tokens:
             self.fail(f"in {what}, {error}")
 
     def numbers(self, count: int, what: str) -> list[Entry]:
+        if count > _SHORT_RUN:
+            before = self._start, self._end
+            with suppress(InputError):
+                return [value for words in self._runs(count) for value in parse_numbers(words)]
+            self._start, self._end = before
         return [self.number(what) for _ in range(count)]
 
     def count(self, what: str, least: int = 0, most: int = 10**18) -> int:
@@ -51,15 +70,101 @@ class Tokens:
             self.fail(f"{what} is {token}, but must be {allowed}")
         return int(token)
 
-    def size(self, what: str, spare: int = 0) -> int:
+    def size(self, what: str, spare: int = 0, sparse: bool = False) -> int:
         """A count within the limit on order, or ``spare`` past it."""
         size = self.count(what)
         try:
-            check_size(size, what, spare)
+            check_sparse_size(size, 0, what, spare) if sparse else check_size(size, what, spare)
         except InputError as error:
             self.fail(error)
         return size
 
+    def nonzeros(self, what: str, most: int = 10**18) -> int:
+        count = self.count(what, most=most)
+        try:
+            check_sparse_size(0, count, what)
+        except InputError as error:
+            self.fail(error)
+        return count
+
+    def coordinates(
+        self, count: int, shape: tuple[int, int], mirror: int = 0, has_values: bool = True
+    ) -> SparseArray:
+        """Row, column (both from 1) and value. Entry (j, i) is ``mirror`` times entry (i, j)."""
+        before = self._start, self._end
+        with suppress(ValueError):
+            return self._coordinates_in_bulk(count, shape, mirror, has_values)
+        self._start, self._end = before
+        array = SparseArray.empty(*shape)
+        for _ in range(count):
+            i, j = self.count("a row", 1, shape[0]) - 1, self.count("a column", 1, shape[1]) - 1
+            value = self.number("the matrix") if has_values else 1
+            if j in array.rows[i]:
+                self.fail(
+                    f"entry ({i + 1}, {j + 1}) is given twice" + ", by symmetry" * abs(mirror)
+                )
+            if i == j and mirror < 0 and value:
+                self.fail("a skew-symmetric matrix has zeros on its diagonal")
+            array.rows[i][j] = value
+            if mirror:
+                array.rows[j][i] = mirror * value
+        return array
+
+    def _coordinates_in_bulk(
+        self, count: int, shape: tuple[int, int], mirror: int, has_values: bool
+    ) -> SparseArray:
+        array = SparseArray.empty(*shape)
+        rows, step, expected = array.rows, 2 + has_values, count
+        for words in self._runs(count * step, step):
+            heights, widths = _indices(words[::step], shape[0]), _indices(words[1::step], shape[1])
+            values = parse_numbers(words[2::3]) if has_values else [1] * len(heights)
+            for i, j, value in zip(heights, widths, values):
+                rows[i][j] = value
+            if mirror:
+                for i, j, value in zip(heights, widths, values):
+                    if i != j:
+                        rows[j][i] = mirror * value
+                        expected += 1
+                    elif mirror < 0 and value:
+                        raise ValueError("not skew")
+        if sum(map(len, rows)) != expected:
+            raise ValueError("an entry is repeated")
+        return array
+
+    def _runs(self, count: int, step: int = 1) -> Iterator[list[str]]:
+        """The next ``count`` tokens, in lists whose lengths are multiples of ``step``."""
+        words: list[str] = []
+        while count:
+            if self._end == len(self._text):
+                self.fail("the file ends")
+            space = _SPACE.search(self._text, self._end + min(_BLOCK, 30 * count))
+            block = self._text[self._end : space.start() if space else None]
+            found = block.split(None, count)
+            if len(found) > count:
+                block = block[: -len(found.pop())]
+            if found:
+                self._start = self._end + len(block.rstrip()) - 1
+            self._end += len(block)
+            count -= len(found)
+            words += found
+            whole = len(words) - len(words) % step
+            yield words[:whole]
+            words = words[whole:]
+
     def expect_end(self) -> None:
-        if not self.at_end():
+        if self.peek():
             self.fail(f"{quoted(self.take('more'))} comes after the last entry that was announced")
+
+
+def _indices(words: list[str], most: int) -> list[int]:
+    """From counting from 1 to counting from 0."""
+    distinct = set(words)
+    digits = "".join(distinct)
+    known = {word: int(word) - 1 for word in distinct}
+    if words and not (
+        digits.isascii()
+        and digits.isdigit()
+        and 0 <= min(known.values()) <= max(known.values()) < most
+    ):
+        raise ValueError("a bad index")
+    return list(map(known.__getitem__, words))

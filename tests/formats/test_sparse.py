@@ -1,0 +1,68 @@
+"""Sparse files cost what their nonzeros do. A dense matrix of this order would take 20 GB."""
+
+import random
+from fractions import Fraction
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import io, sparse
+
+import exactlcp
+from exactlcp import InputError, Problem
+
+pytestmark = pytest.mark.usefixtures("scratch")
+
+ORDER = 50_000
+M = sparse.diags([[-1.0] * (ORDER - 1), [2.5] * ORDER], [-1, 0], format="csc")
+Q = np.arange(ORDER) % 7 - 3.0
+BANNER = "%%MatrixMarket matrix coordinate real"
+
+
+@pytest.fixture(scope="module")
+def large():
+    return Problem(M, Q)
+
+
+def test_large_files_of_other_tools(large):
+    io.mmwrite("both.mtx", sparse.hstack([M, Q[:, None]]))
+    io.savemat("both.mat", {"M": M, "q": sparse.csc_array(Q[:, None])})
+    sparse.save_npz("M.npz", M)
+    np.save("q.npy", Q)
+    assert exactlcp.read("both.mtx", binary64=True) == large
+    assert exactlcp.read("both.mat") == large
+    assert exactlcp.read("M.npz", q="q.npy") == large
+
+
+@pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
+def test_entries_in_any_order_agree_with_scipy(symmetry):
+    generator = random.Random(symmetry)
+    places = generator.sample([(i, j) for i in range(1, 301) for j in range(1, i)], 30_000)
+    lines = [f"{i} {j}\t{generator.randint(-9, 9) / 4}" for i, j in places]
+    Path("M.mtx").write_text("\n".join([f"{BANNER} {symmetry}", "300 300 30000", *lines]))
+    Path("q").write_text("1\n" * 300)
+    rows = exactlcp.read("M.mtx", q="q").matrix.sparse_rows
+    assert [list(row.items()) for row in rows] == [
+        [(j, Fraction(entry)) for j, entry in enumerate(row) if entry]
+        for row in io.mmread("M.mtx").toarray().tolist()
+    ]
+
+
+@pytest.mark.parametrize(
+    ("symmetry", "last", "message"),
+    [
+        ("general", "1 1 2", r"line 102: entry \(1, 1\) is given twice"),
+        ("general", "1_0 1 2", "line 102: a row must be a whole number"),
+        ("general", "1 101 2", "line 102: a column is 101"),
+        ("general", "1 2 x", "line 102: in the matrix, 'x' is not a number"),
+        ("general", "1 2", "line 102: the file ends"),
+        ("general", "1 2 3\n4", "line 103: '4' comes after"),
+        ("symmetric", "1 2 3", r"line 102: entry \(1, 2\) is given twice, by symmetry"),
+        ("skew-symmetric", "2 2 3", "line 102: .* zeros on its diagonal"),
+    ],
+)
+def test_a_fault_among_many_entries_has_its_line(symmetry, last, message):
+    lines = [f"{i} 1 0" for i in range(1, 100)]
+    Path("a.mtx").write_text("\n".join([f"{BANNER} {symmetry}", "100 100 100", *lines, last]))
+    with pytest.raises(InputError, match=message):
+        exactlcp.read("a.mtx")

@@ -4,6 +4,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ..base.errors import InputError
 from ..base.rationals import to_fractions, to_texts
 from ..certificates.claims import answer_claim, ending_claim, run_claim
 from ..certificates.documents import Certificate, certify_method, certify_problem
@@ -49,7 +50,7 @@ class Result(Traced):
 
     @cached_property
     def farkas(self) -> tuple[Fraction, ...] | None:
-        """For an infeasible problem, y >= 0 with Mᵀy <= 0 and q·y < 0."""
+        """For an infeasible problem, y such that y·w must be >= 0, but y·(q + Mz) is < 0."""
         outcome = self._outcome
         return to_fractions(outcome.farkas) if isinstance(outcome, outcomes.Infeasible) else None
 
@@ -73,18 +74,18 @@ class Result(Traced):
 
     @cached_property
     def certificate(self) -> Certificate:
-        """About the whole run. For ``auto``: about the answer, or at a limit its first run."""
+        """About the whole run. For ``auto``: about the answer, or at a limit any first run."""
         if self._run is None or self._is_about_answer:
-            return certify_problem(self.problem, answer_claim(self._outcome))
+            return certify_problem(self.problem, answer_claim(self.problem, self._outcome))
         return certify_method(self._run.method, run_claim(self._run))
 
     @cached_property
     def answer_certificate(self) -> Certificate | None:
         """About the ending alone, which is far quicker to check. None if it needs its run."""
-        if self._run is None or self._is_about_answer:
-            return self.certificate
         if isinstance(self._outcome, Cycle | outcomes.Limit | outcomes.Unblocked):
             return None
+        if self._run is None or self._is_about_answer:
+            return self.certificate
         return certify_method(self._run.method, ending_claim(self._run))
 
     def to_json(self) -> dict[str, Any]:
@@ -96,11 +97,23 @@ class Result(Traced):
             "w": to_texts(outcome.w) if isinstance(outcome, outcomes.Solution) else None,
             "pivots": [list(pivot) for pivot in self.pivots],
             "cycle": cycle and {"start": cycle.start, "length": cycle.length},
-            "farkas": None if self.farkas is None else to_texts(self.farkas),
+            "farkas": to_texts(outcome.farkas)
+            if isinstance(outcome, outcomes.Infeasible)
+            else None,
             "method": self.method,
             "rule": self.rule,
             "reason": self.reason,
         }
 
     def _traced_run(self) -> Run:
-        return self._run or drive(Lemke(self.problem), NAMED_RULES["lexicographic"])
+        if self._run is not None:
+            return self._run
+        if self.problem.exact_bounds is not None:
+            raise InputError(
+                "a problem with bounds has no run to trace; trace the equivalent plain problem "
+                "from exactlcp.builders.from_boxed"
+            )
+        self.problem.matrix.require_dense("a trace")
+        if self.reason is not None:
+            raise InputError(f"there is no run to trace: {self.reason} before one began")
+        return drive(Lemke(self.problem), NAMED_RULES["lexicographic"])

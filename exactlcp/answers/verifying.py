@@ -6,6 +6,7 @@ from typing import Any
 
 from .. import checker
 from ..base.errors import InputError
+from ..base.rationals import to_fraction
 from ..problems.problem import Problem
 
 
@@ -25,5 +26,15 @@ def verify(certificate: Any, problem: Problem | None = None) -> checker.Claim:
         return checker.verify(certificate)
     if not isinstance(problem, Problem):
         raise InputError("problem must be a Problem, such as exactlcp.read(path)")
-    expected = {"M": problem.M, "q": problem.q, "p": problem.p, "covering": problem.covering}
-    return checker.verify(certificate, expected)
+    # Python compares a float with a Fraction exactly.
+    rows = [
+        {
+            j: entry if isinstance(entry, int | float) else to_fraction(entry)
+            for j, entry in row.items()
+        }
+        for row in problem.matrix.sparse_rows
+    ]
+    names = "q", "p", "covering", "lower", "upper", "findex"
+    return checker.verify(
+        certificate, {"M": rows} | {name: getattr(problem, name) for name in names}
+    )

@@ -1,7 +1,8 @@
 """The claims about runs and their outcomes."""
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, TypeAlias
 
 from ..base.rationals import Vector, to_text, to_texts
 from ..pivoting import outcomes
@@ -9,7 +10,11 @@ from ..pivoting.driver import Run
 from ..pivoting.methods import Lemke, Method
 from ..pivoting.parametric_path import is_monotone, trace_pieces
 from ..pivoting.variables import Exchange, Variable
-from .documents import Claim
+from ..problems.problem import Problem
+from .documents import Claim, version_for
+from .vectors import packed
+
+Writer: TypeAlias = Callable[[Vector], Any]
 
 
 def method_fields(method: Method) -> dict[str, Any]:
@@ -23,8 +28,8 @@ def path_fields(choices: Iterable[Variable], pivots: Iterable[Exchange]) -> dict
     }
 
 
-def tree_field(tree: outcomes.Tree) -> list[str | list[str]]:
-    return [str(node) if isinstance(node, Variable) else to_texts(node) for node in tree]
+def tree_field(tree: outcomes.Tree, write: Writer = to_texts) -> list[Any]:
+    return [str(node) if isinstance(node, Variable | str) else write(node) for node in tree]
 
 
 def run_claim(run: Run) -> Claim:
@@ -59,18 +64,25 @@ def ending_claim(run: Run) -> Claim:
             return _parametric_claim(run, None)
         case outcomes.InfeasibleBeyond(_, farkas):
             return _parametric_claim(run, farkas)
-    return answer_claim(run.outcome)
+    return answer_claim(run.method.problem, run.outcome)
 
 
-def answer_claim(outcome: outcomes.Outcome) -> Claim:
+def answer_claim(problem: Problem, outcome: outcomes.Outcome) -> Claim:
     """The claim of an outcome that stands without its run."""
+    is_packed = version_for(problem) > 1
+    write: Writer = partial(packed, matrix=problem.matrix) if is_packed else to_texts
     match outcome:
         case outcomes.Solution(z, w):
-            return {"type": "solution", "z": to_texts(z), "w": to_texts(w)}
+            return {"type": "solution", "z": write(z), **({} if is_packed else {"w": write(w)})}
         case outcomes.Infeasible(farkas):
-            return {"type": "infeasible", "farkas": to_texts(farkas)}
-        case outcomes.NoSolution(feasible, tree):
-            return {"type": "no-solution", "feasible": to_texts(feasible), "tree": tree_field(tree)}
+            return {"type": "infeasible", "farkas": write(farkas)}
+        case outcomes.NoSolution(z, tree):
+            return {"type": "no-solution", "feasible": write(z), "tree": tree_field(tree, write)}
+        case outcomes.Limit() if is_packed:
+            return {"type": "undecided"}
+        case outcomes.Limit():
+            method = method_fields(Lemke(problem))
+            return {"type": "begins", "method": method, "rule": None, **path_fields([], [])}
         case outcomes.NotApplicable(not_p, not_psd):
             return {"type": "not-applicable", "not_p": _texts(not_p), "not_psd": _texts(not_psd)}
     raise AssertionError(f"{outcome.status} says nothing without its run")

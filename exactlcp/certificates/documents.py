@@ -1,11 +1,13 @@
 """The document around a claim: its format, its version and its problem."""
 
+import io
+import json
 import os
 from typing import Any, TypeAlias
 
 from ..base.atomic_files import write_atomically
 from ..base.json_layout import dumps
-from ..base.rationals import Vector, to_texts
+from ..base.rationals import Vector, to_text, to_texts
 from ..pivoting.methods import Cottle, Method
 from ..problems.matrix import Matrix
 from ..problems.problem import Problem
@@ -13,15 +15,30 @@ from ..problems.problem import Problem
 Certificate: TypeAlias = dict[str, Any]
 Claim: TypeAlias = dict[str, Any]
 
+# Past this order a sparse matrix is written in version 2, and version 2 on one line.
+_SMALL_ORDER = 1000
+
+
+def version_for(problem: Problem) -> int:
+    return 2 if problem.exact_bounds is not None else _version_for(problem.matrix)
+
+
+def _version_for(matrix: Matrix) -> int:
+    return 2 if matrix.order > _SMALL_ORDER and matrix.is_sparse else 1
+
 
 def certify(matrix: Matrix, claim: Claim, **vectors: Vector) -> Certificate:
-    problem: dict[str, Any] = {"M": [to_texts(row) for row in matrix.entries]}
-    problem.update((name, to_texts(vector)) for name, vector in vectors.items())
-    return {"format": "exactlcp-certificate", "version": 1, "problem": problem, "claim": claim}
+    fields = {name: to_texts(vector) for name, vector in vectors.items()}
+    return _document(_version_for(matrix), matrix, fields, claim)
 
 
-def certify_problem(problem: Problem, claim: Claim) -> Certificate:
-    return certify(problem.matrix, claim, q=problem.exact_q)
+def certify_problem(problem: Problem, claim: Claim, least_version: int = 1) -> Certificate:
+    fields: dict[str, Any] = {"q": to_texts(problem.exact_q)}
+    if (bounds := problem.exact_bounds) is not None:
+        for name, side in (("lower", bounds.lower), ("upper", bounds.upper)):
+            fields[name] = [None if bound is None else to_text(bound) for bound in side]
+        fields["findex"] = [None if f < 0 else f for f in bounds.findex]
+    return _document(max(version_for(problem), least_version), problem.matrix, fields, claim)
 
 
 def certify_method(method: Method, claim: Claim) -> Certificate:
@@ -31,6 +48,37 @@ def certify_method(method: Method, claim: Claim) -> Certificate:
     return certify_problem(method.problem, claim)
 
 
+def _document(version: int, matrix: Matrix, fields: dict[str, Any], claim: Claim) -> Certificate:
+    M = [to_texts(row) for row in matrix.entries] if version == 1 else _nonzeros(matrix)
+    problem = {"M": M, **fields}
+    return {
+        "format": "exactlcp-certificate",
+        "version": version,
+        "problem": problem,
+        "claim": claim,
+    }
+
+
+def _nonzeros(matrix: Matrix) -> dict[str, Any]:
+    rows = matrix.sparse_rows
+    return {
+        "order": matrix.order,
+        "rows": [i for i, row in enumerate(rows) for _ in row],
+        "columns": [j for row in rows for j in row],
+        "values": to_texts(entry for row in rows for entry in row.values()),
+    }
+
+
 def save_certificate(certificate: Certificate, path: str | os.PathLike[str]) -> None:
     """Write a certificate, atomically. The same certificate always gives the same bytes."""
-    write_atomically(path, dumps(certificate))
+    M = certificate.get("problem", {}).get("M")
+    if not isinstance(M, dict) or M["order"] <= _SMALL_ORDER:
+        write_atomically(path, dumps(certificate))
+        return
+    # Laying out hundreds of megabytes would hold several copies of them at once.
+    text = io.BytesIO()
+    text.writelines(
+        map(str.encode, json.JSONEncoder(separators=(",", ":")).iterencode(certificate))
+    )
+    text.write(b"\n")
+    write_atomically(path, text.getvalue())

@@ -3,9 +3,11 @@
 It uses the standard library alone and shares no code with the solver, by intent. Copy this
 folder anywhere and run ``python -m checker CERTIFICATE``. Read it in this order:
 
-    documents, syntax, shapes   from bytes to exact values
-    arithmetic, subject         vectors; is it the user's problem?
-    answers, parametric, trees  claims about a problem
+    documents, syntax,
+    problem_shapes, shapes      from bytes to exact values
+    arithmetic, packed, subject vectors; is it the user's problem?
+    cases, answers,
+    parametric, trees           claims about a problem
     schema, states, methods,
     principal, rules, runs      claims about a run
     graphs                      claims about every tie-break
@@ -18,6 +20,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .answers import check_undecided
 from .arithmetic import Problem
 from .classes import check_matrix_class
 from .documents import load, read_bytes
@@ -37,6 +40,7 @@ CHECKS: dict[str, Callable[[Problem, Fields], str]] = {
     "circles": check_circles,
     "begins": check_begins,
     "no-solution": check_no_solution,
+    "undecided": check_undecided,
     "always-terminates": check_always_terminates,
     "shortest-circle": check_shortest_circle,
     "matrix-class": check_matrix_class,

@@ -6,8 +6,9 @@ import sys
 from pathlib import Path
 
 from . import InvalidCertificate, parse, verify
-from .arithmetic import in_full
+from .arithmetic import Problem, SparseMatrix, in_full
 from .documents import read_bytes
+from .problem_shapes import BOUNDS
 from .subject import read_problem
 
 
@@ -38,16 +39,24 @@ def _check(path: Path, expected: dict[str, object] | None, show_problem: bool) -
     try:
         data = read_bytes(path)
         if show_problem:
-            problem, _ = parse(data)
-            rows = {f"M, row {i}": row for i, row in enumerate(problem.M.rows, 1)}
-            for name, vector in {**rows, "q": problem.q, "p": problem.p}.items():
-                if vector:
-                    print(f"{name}: {' '.join(map(in_full, vector))}")
+            _show(parse(data)[0])
         print(f"{path}: proved: {verify(data, expected)}.")
     except InvalidCertificate as error:
         print(f"{path}: rejected: {error} [{error.condition}]")
         return False
     return True
+
+
+def _show(problem: Problem) -> None:
+    for i, row in enumerate(problem.M.sparse_rows):
+        if isinstance(problem.M, SparseMatrix):
+            entries = [f"{in_full(row[j])} in column {j + 1}" for j in sorted(row)]
+            print(f"M, row {i + 1}: {', '.join(entries) or 0}")
+        else:
+            print(f"M, row {i + 1}: {' '.join(map(in_full, problem.M.rows[i]))}")
+    for name in ("q", "p", *(BOUNDS if problem.has_bounds else ())):
+        if vector := getattr(problem, name):
+            print(f"{name}: {' '.join('none' if a is None else in_full(a) for a in vector)}")
 
 
 if __name__ == "__main__":

@@ -1,46 +1,47 @@
 """Claims about the problem alone. Each check returns the sentence that it has proved."""
 
-from .arithmetic import Matrix, Problem, Vector, brief_vector, combine, dot, first
+from .arithmetic import Matrix, Problem, Vector, combine, dot, first
+from .cases import Signs, check_farkas, signs_at
 from .errors import reject
+from .packed import Packed
 from .syntax import Fields
 
 
 def check_solution(problem: Problem, claim: Fields) -> str:
-    z, w = claim["z"], claim["w"]
-    if i := first(a != b for a, b in zip(w, problem.slack(z))):
+    z = claim["z"]
+    if "w" not in claim:
+        check_signs(list(signs_at(problem, z)))
+    else:
+        check_signs(_signs_as_stated(problem, z, claim["w"]))
+    return f"z = {z} solves {problem}"
+
+
+def _signs_as_stated(problem: Problem, z: Packed, w: list[tuple[int, int]]) -> list[Signs]:
+    """Version 1 states w, and has no bounds."""
+    slacks = map(z.dot, problem.M.sparse_rows, problem.q)
+    if i := first(a * d != b * c for (a, b), (c, d) in zip(w, slacks)):
         reject("solution.equation", f"w{i} is not (q + Mz)_{i}")
-    if i := first(entry < 0 for entry in z):
-        reject("solution.z", f"z{i} is negative")
-    if i := first(entry < 0 for entry in w):
-        reject("solution.w", f"w{i} is negative")
-    if i := first(a and b for a, b in zip(z, w)):
-        reject("solution.complementary", f"neither z{i} nor w{i} is 0")
-    return f"z = {brief_vector(z)} solves the problem"
+    return [Signs(z.sign({i: 1}), None, numerator) for i, (numerator, _) in enumerate(w)]
+
+
+def check_signs(signs: list[Signs], name: str = "") -> None:
+    if i := first(map(Signs.leaves_bounds, signs)):
+        reject("solution.z", f"{name}z{i} is outside its bounds")
+    if i := first(map(Signs.has_forbidden_sign, signs)):
+        reject("solution.w", f"{name}w{i} is {'negative' if signs[i - 1].w < 0 else 'positive'}")
+    if i := first(not at.is_complementary() for at in signs):
+        reject("solution.complementary", f"{name}w{i} is not 0, and z{i} is not at that bound")
 
 
 def check_infeasible(problem: Problem, claim: Fields) -> str:
-    check_farkas(problem.M, problem.q, claim["farkas"])
+    check_farkas(problem, problem.q, claim["farkas"])
+    if problem.has_bounds:
+        return f"{problem} is infeasible: no z within them gives w the signs that they require"
     return "the problem is infeasible: no z >= 0 has q + Mz >= 0"
 
 
-def check_farkas(
-    M: Matrix,
-    q: Vector,
-    y: Vector,
-    zero: frozenset[str] = frozenset(),
-    name: str = "the Farkas vector y",
-) -> None:
-    """No z, w >= 0 with the variables in ``zero`` at 0 have w = q + Mz.
-
-    If they had, 0 <= y·w = q·y + (Mᵀy)·z < 0.
-    """
-    if i := first(entry < 0 and f"w{i}" not in zero for i, entry in enumerate(y, 1)):
-        reject("farkas.sign", f"{name}: entry {i} is negative")
-    image = M.transposed.times(y)
-    if i := first(entry > 0 and f"z{i}" not in zero for i, entry in enumerate(image, 1)):
-        reject("farkas.image", f"{name}: entry {i} of Mᵀy is positive")
-    if dot(q, y) >= 0:
-        reject("farkas.value", f"{name}: its product with the constant vector is not negative")
+def check_undecided(problem: Problem, claim: Fields) -> str:
+    return f"nothing is claimed about {problem}, which is left undecided"
 
 
 def check_covering(problem: Problem, covering: Vector) -> None:

@@ -1,12 +1,15 @@
 """Exact numbers and vectors, and the problem that a certificate is about."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from math import lcm
 from operator import mul
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+from .documents import MAX_ORDER, malformed
 
 # Never divide two Numbers with "/" alone: two ints would give a float.
 Number: TypeAlias = int | Fraction
@@ -34,10 +37,18 @@ def first(flags: Iterable[object]) -> int:
     return next((position for position, flag in enumerate(flags, 1) if flag), 0)
 
 
+def nonzeros(vector: Vector) -> dict[int, Number]:
+    return {j: entry for j, entry in enumerate(vector) if entry}
+
+
 class Matrix:
     def __init__(self, rows: Sequence[Vector]) -> None:
         self.rows = rows
         self.order = len(rows)
+
+    @cached_property
+    def sparse_rows(self) -> list[dict[int, Number]]:
+        return [nonzeros(row) for row in self.rows]
 
     @cached_property
     def transposed(self) -> "Matrix":
@@ -47,18 +58,53 @@ class Matrix:
     def _scaled_rows(self) -> list[Scaled]:
         return [scaled(row) for row in self.rows]
 
-    def times(self, vector: Vector) -> list[Fraction]:
+    def times(self, vector: Vector) -> Vector:
         integers, denominator = scaled(vector)
         return [Fraction(dot(row, integers), d * denominator) for row, d in self._scaled_rows]
 
 
+class SparseMatrix(Matrix):
+    """It holds only its nonzeros, by their columns. ``rows`` is made if it is read."""
+
+    def __init__(self, sparse_rows: list[dict[int, Number]]) -> None:
+        self.sparse_rows = sparse_rows
+        self.order = len(sparse_rows)
+
+    @cached_property
+    def rows(self) -> Sequence[Vector]:  # type: ignore[override]
+        if self.order > MAX_ORDER:
+            malformed("problem.M", f"this claim needs it dense, which is limited to {MAX_ORDER:,}")
+        return [[row.get(j, 0) for j in range(self.order)] for row in self.sparse_rows]
+
+    @cached_property
+    def transposed(self) -> Matrix:
+        columns: list[dict[int, Number]] = [{} for _ in range(self.order)]
+        for i, row in enumerate(self.sparse_rows):
+            for j, entry in row.items():
+                columns[j][i] = entry
+        return SparseMatrix(columns)
+
+    def times(self, vector: Vector) -> Vector:
+        return [sum(entry * vector[j] for j, entry in row.items()) for row in self.sparse_rows]
+
+
+def plain_bounds(order: int) -> dict[str, list[Any]]:
+    """z >= 0. None is an absent bound, and -1 an absent findex."""
+    return {"lower": [0] * order, "upper": [None] * order, "findex": [-1] * order}
+
+
 class Problem:
-    def __init__(self, M: Sequence[Vector], q: Vector | None, p: Vector | None) -> None:
-        self.M = Matrix(M)
-        self.order = len(M)
+    def __init__(self, M: Matrix, q: Vector = (), p: Vector = (), **bounds: list[Any]) -> None:
         # Reading has made sure that a claim which uses q or p has it.
-        self.q: Vector = q or []
-        self.p: Vector = p or []
+        self.M, self.order, self.q, self.p = M, M.order, q, p
+        self.has_bounds = bool(bounds)
+        bounds = bounds or plain_bounds(M.order)
+        self.lower: list[Number | None] = bounds["lower"]
+        self.upper: list[Number | None] = bounds["upper"]
+        self.findex: list[int] = bounds["findex"]
+
+    def __str__(self) -> str:
+        return "the problem with bounds" if self.has_bounds else "the problem"
 
     def slack(self, z: Vector) -> list[Number]:
         """w = q + Mz."""
@@ -77,8 +123,12 @@ def brief(number: Number) -> str:
 
 
 def brief_vector(vector: Vector) -> str:
-    shown = [brief(entry) for entry in vector[:8]] + ["..."] * (len(vector) > 8)
-    return f"({', '.join(shown)})"
+    return brief_list(map(brief, vector))
+
+
+def brief_list(texts: Iterator[str]) -> str:
+    shown = list(islice(texts, 9))
+    return f"({', '.join(shown[:8] + ['...'] * (len(shown) > 8))})"
 
 
 def count(number: int, noun: str) -> str:

@@ -3,13 +3,16 @@
 import json
 import re
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, NoReturn
 
 from .errors import InvalidCertificate
 
 MAX_BYTES = 1 << 30
+# For a matrix that is written dense, or that a claim needs dense.
 MAX_ORDER = 10_000
+MAX_SPARSE_ORDER = 1_000_000
 MAX_DIGITS = 1_000_000
 MAX_NESTING = 32
 
@@ -27,9 +30,14 @@ def integer(digits: str) -> int:
         return int(digits)
     if digits[0] == "-":
         return -integer(digits[1:])
-    half = len(digits) // 2
-    shift: int = 10**half
-    return integer(digits[:-half]) * shift + integer(digits[-half:])
+    half = 1 << (len(digits) - 1).bit_length() - 1
+    return integer(digits[:-half]) * _power_of_ten(half) + integer(digits[-half:])
+
+
+@cache
+def _power_of_ten(exponent: int) -> int:
+    power: int = 10**exponent
+    return power
 
 
 def read_bytes(path: Path) -> bytes:
@@ -54,7 +62,7 @@ def load(text: str | bytes, numbers: Callable[[str], Any] | None = None) -> Any:
             object_pairs_hook=_without_repeats,
             parse_int=numbers or _count,
             parse_float=numbers or _count,
-            parse_constant=_count,
+            parse_constant=numbers or _count,
         )
     except json.JSONDecodeError as error:
         malformed(f"line {error.lineno}, column {error.colno}", f"not JSON: {error.msg}")
@@ -80,6 +88,6 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _count(token: str) -> int:
-    if not re.fullmatch(r"[0-9]{1,15}", token):
+    if not token.isdigit() or len(token) > 15:
         malformed(f"number {token[:40]}", "a bare number must be a count; write values as strings")
     return int(token)

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from .answers import check_farkas
 from .arithmetic import Number, Problem, Vector, brief, combine, count, dot, first
+from .cases import check_farkas
 from .errors import reject
 from .syntax import Fields
 
@@ -22,7 +22,7 @@ def check_parametric(problem: Problem, claim: Fields) -> str:
     reach = "every α >= 0"
     if end is not None and y is not None:
         # Then y·(q + αp) < 0 for every α past the end.
-        check_farkas(problem.M, problem.p, y)
+        check_farkas(problem, problem.p, y)
         if dot(combine(problem.q, end, problem.p), y) > 0:
             reject("parametric.beyond", "the Farkas vector does not hold just past the end")
         reach = f"0 <= α <= {brief(end)}, and no greater α is feasible"

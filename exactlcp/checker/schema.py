@@ -15,7 +15,7 @@ def index(variable: str) -> int:
 
 
 def complement(variable: str) -> str:
-    return ("z" if variable[0] == "w" else "w") + variable[1:]
+    return {"w": "z", "z": "w", "u": "v", "v": "u"}[variable[0]] + variable[1:]
 
 
 class Schema(NamedTuple):

@@ -5,7 +5,8 @@ from typing import Any
 
 from .arithmetic import Problem
 from .class_shapes import verdict_reader
-from .documents import MAX_ORDER, malformed
+from .documents import malformed
+from .problem_shapes import BOUNDS, packed_reader, read_order, read_problem_fields
 from .syntax import (
     Fields,
     Reader,
@@ -14,13 +15,14 @@ from .syntax import (
     number,
     one_of,
     optional,
+    quotient,
     record,
     variant,
     whole,
 )
 
 FORMAT = "exactlcp-certificate"
-VERSIONS = (1,)
+VERSIONS = (1, 2)
 
 PRINCIPAL = ("ppm", "ppm-psd", "ppm-asymmetric", "ppm-psd-asymmetric")
 METHODS = ("murty", *PRINCIPAL, "lemke", "direct", "parametric")
@@ -36,11 +38,14 @@ RULES = (
 
 
 _VARIABLE = re.compile(r"z0|[wz][1-9][0-9]{0,8}")
+_CASE_VARIABLE = re.compile(r"[wzuv][1-9][0-9]{0,8}")
+_CLAIMS_WITH_BOUNDS = ("solution", "infeasible", "no-solution", "undecided")
 
 
-def claim_reader(order: int) -> Reader:
-    """The reader of every claim about a problem of this order."""
-    vector = list_of(number, order)
+def claim_reader(problem: Problem, version: int) -> Reader:
+    """The reader of every claim about this problem."""
+    order = problem.order
+    vector, packed = list_of(number, order), packed_reader(order, version)
 
     def variable(value: Any, place: str) -> str:
         if not isinstance(value, str) or not _VARIABLE.fullmatch(value) or int(value[1:]) > order:
@@ -52,10 +57,17 @@ def claim_reader(order: int) -> Reader:
             malformed(place, "expected variables with a space between them")
         return frozenset(variable(name, place) for name in value.split(" ") if value)
 
-    def node(value: Any, place: str) -> Any:
-        if value == "z0":
-            malformed(place, "z0 has no complement")
-        return variable(value, place) if isinstance(value, str) else vector(value, place)
+    def case_variable(value: Any, place: str) -> str:
+        if not _CASE_VARIABLE.fullmatch(value) or int(value[1:]) > order:
+            malformed(place, f"expected w, z, u or v with an index from 1 to {order}")
+        if (problem.lower if value[0] in "wz" else problem.upper)[int(value[1:]) - 1] is None:
+            malformed(place, f"{value} belongs to a bound that is absent")
+        return str(value)
+
+    def node(leaf: Reader) -> Reader:
+        return lambda value, place: (case_variable if isinstance(value, str) else leaf)(
+            value, place
+        )
 
     options: dict[str, dict[str, Reader]] = {name: {} for name in METHODS}
     options["lemke"] = {"covering": vector}
@@ -70,11 +82,11 @@ def claim_reader(order: int) -> Reader:
     circle = {"start": whole, "length": whole}
     piece = record(start=number, end=optional(number), constant=vector, slope=vector)
     answers: dict[str, dict[str, Reader]] = {
-        "solution": {"z": vector, "w": vector},
-        "infeasible": {"farkas": vector},
+        "solution": {"z": packed} | ({"w": list_of(quotient, order)} if version == 1 else {}),
+        "infeasible": {"farkas": packed},
         "ray": {"covering": vector, "z": vector, "z0": number, "dz": vector, "dz0": number},
         "not-applicable": {"not_p": optional(vector), "not_psd": optional(vector)},
-        "parametric": {"pieces": list_of(piece), "farkas": optional(vector), "monotone": boolean},
+        "parametric": {"pieces": list_of(piece), "farkas": optional(packed), "monotone": boolean},
     }
     outcome = variant("type", {**answers, "unblocked": {"driving": variable}})
     state = {
@@ -83,11 +95,13 @@ def claim_reader(order: int) -> Reader:
         "distinguished": optional(variable),
         "negative": variables,
     }
+    since_version_2: dict[str, dict[str, Reader]] = {"undecided": {}}
     return variant(
         "type",
         {
             **answers,
-            "no-solution": {"feasible": vector, "tree": list_of(node)},
+            **(since_version_2 if version > 1 else {}),
+            "no-solution": {"feasible": packed, "tree": list_of(node(packed))},
             "terminates": {**run, "outcome": outcome},
             "circles": {**run, **circle},
             "begins": run,
@@ -99,7 +113,7 @@ def claim_reader(order: int) -> Reader:
                 "states": list_of(record(**state, rank=whole)),
             },
             "shortest-circle": {**path, **circle, "states": list_of(record(**state))},
-            "matrix-class": {"verdicts": list_of(verdict_reader(vector, node))},
+            "matrix-class": {"verdicts": list_of(verdict_reader(vector, node(vector)))},
         },
     )
 
@@ -112,22 +126,23 @@ def read_certificate(document: Any) -> tuple[Problem, Fields]:
         malformed("version", f"this checker does not know version {version}; upgrade it")
     if document.keys() != {"format", "version", "problem", "claim"}:
         malformed("the certificate", "expected exactly the keys format, version, problem, claim")
-    problem, claim = document["problem"], document["claim"]
-    if not isinstance(problem, dict) or not isinstance(problem.get("M"), list):
-        malformed("problem.M", "expected a list of rows")
-    order = len(problem["M"])
-    if order > MAX_ORDER:
-        malformed("problem.M", f"its order is past the limit, {MAX_ORDER:,}")
-    claim = claim_reader(order)(claim, "claim")
-    vector = list_of(number, order)
-    readers = {"M": list_of(vector)} | dict.fromkeys(_vectors_used(claim), vector)
-    data = record(**readers)(problem, "problem")
-    return Problem(data["M"], data.get("q"), data.get("p")), claim
+    fields, claim = document["problem"], document["claim"]
+    order = read_order(fields, version)
+    keys = [key for key in ("q", "p") if key in fields]
+    if version > 1 and not fields.keys().isdisjoint(BOUNDS):
+        keys += BOUNDS
+    problem = read_problem_fields(fields, version, order, keys)
+    claim = claim_reader(problem, version)(claim, "claim")
+    if keys != (used := _keys_used(claim, problem.has_bounds)):
+        malformed("problem", f"expected an object with exactly the keys {', '.join(['M', *used])}")
+    return problem, claim
 
 
-def _vectors_used(claim: Fields) -> tuple[str, ...]:
+def _keys_used(claim: Fields, has_bounds: bool) -> list[str]:
     """The problem holds what the claim speaks of and no more, so nothing in it goes unchecked."""
     if claim["type"] == "matrix-class":
-        return ()
+        return []
+    if has_bounds and claim["type"] in _CLAIMS_WITH_BOUNDS:
+        return ["q", *BOUNDS]
     parametric = "parametric" in (claim["type"], claim.get("method", {}).get("name"))
-    return ("q", "p") if parametric else ("q",)
+    return ["q", "p"] if parametric else ["q"]

@@ -1,50 +1,106 @@
 """Is the certificate about the problem that the user has in mind?"""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import Number, Problem, Vector, first
-from .documents import MAX_DIGITS, integer, load, malformed
+from .arithmetic import Number, Problem, first, nonzeros, plain_bounds
+from .documents import MAX_DIGITS, MAX_SPARSE_ORDER, integer, load, malformed
 from .errors import reject
-from .syntax import Fields, list_of, number
+from .problem_shapes import sparse_rows
+from .syntax import Fields, Reader, list_of, number, record
 
 MAX_EXPONENT = 10_000
 
+_FILE = "the problem file"
 _DECIMAL = re.compile(r"(-?[0-9]+)(?:\.([0-9]+))?(?:[eE]([+-]?[0-9]{1,9}))?")
+_SPELLINGS = dict.fromkeys(("lb", "lo", "l"), "lower") | dict.fromkeys(("ub", "hi", "u"), "upper")
+# Keys that hold prose. Any other might hold a bound, or change what M and q mean.
+_NOTES = ("name", "source", "title", "author", "comment", "description", "note", "notes")
 
 
 def check_subject(problem: Problem, claim: Fields, expected: Mapping[str, Any]) -> None:
-    """``expected`` holds M, and any of q, p and covering, as exact numbers."""
+    """``expected`` holds M, and any of q, p, covering, lower, upper and findex, as exact numbers.
+
+    A row of M is a vector, or a mapping from columns to nonzeros.
+    """
     if len(expected["M"]) != problem.order:
         reject("problem.order", f"it is about a problem of order {problem.order}")
-    pairs: list[tuple[str, Vector | None, Vector | None]] = [
-        (f"M, row {i}", ours, theirs)
-        for i, (ours, theirs) in enumerate(zip(problem.M.rows, expected["M"]), 1)
-    ]
-    pairs += [(name, getattr(problem, name), expected.get(name)) for name in ("q", "p")]
+    for i, (ours, row) in enumerate(zip(problem.M.sparse_rows, expected["M"]), 1):
+        if ours != (theirs := row if isinstance(row, Mapping) else nonzeros(row)):
+            j = min(j for j in {*ours, *theirs} if ours.get(j) != theirs.get(j))
+            reject(
+                "problem.entry", f"it is about another problem: M, row {i} differs in entry {j + 1}"
+            )
+    pairs = [(name, getattr(problem, name), expected.get(name)) for name in ("q", "p")]
     if expected.get("covering") is not None:
         pairs.append(("covering", claim.get("method", claim).get("covering"), expected["covering"]))
-    for name, ours, theirs in pairs:
-        if ours and list(ours) != list(theirs or ()):
-            entry = first(a != b for a, b in zip(ours, theirs or ()))
-            difference = f"differs in entry {entry}" if entry else "is not in this one"
+    for name, vector, given in pairs:
+        if vector and (difference := _difference(vector, given or ())):
             reject("problem.entry", f"it is about another problem: {name} {difference}")
+    for name, plain in plain_bounds(problem.order).items() if problem.q else ():
+        given = plain if expected.get(name) is None else expected[name]
+        if difference := _difference(getattr(problem, name), given):
+            reject("problem.bounds", f"it is about other bounds: {name} {difference}")
+
+
+def _difference(ours: Sequence[object], theirs: Sequence[object]) -> str | None:
+    if entry := first(a != b for a, b in zip(ours, theirs)):
+        return f"differs in entry {entry}"
+    return None if len(ours) == len(theirs) else "is not in this one"
 
 
 def read_problem(text: bytes) -> Fields:
     """A JSON problem file, for the checker run on its own. It takes plain spellings only."""
     document = load(text, numbers=str)
-    if not isinstance(document, dict) or "M" not in document:
-        malformed("the problem file", "expected an object with the key M")
-    vector = list_of(_entry)
-    readers = {"M": list_of(vector), "q": vector, "p": vector, "covering": vector}
-    return {
-        key: read(document[key], f"the problem file: {key}")
-        for key, read in readers.items()
-        if key == "M" or document.get(key) is not None
-    }
+    if not isinstance(document, dict) or document.get("M") is None:
+        malformed(_FILE, "expected an object with the key M")
+    if document.pop("version", None) not in (None, "1", "2"):
+        malformed(_FILE, "this checker does not know its version")
+    readers = dict.fromkeys(("q", "p", "covering"), list_of(_entry))
+    readers |= {"M": _matrix, "findex": list_of(_index)}
+    readers |= {"lower": list_of(_bound("-inf")), "upper": list_of(_bound(r"\+?inf"))}
+    problem: Fields = {}
+    for key, value in document.items():
+        if value is None or (key in _NOTES and isinstance(value, str)):
+            continue
+        if (name := _SPELLINGS.get(key, key)) not in readers or name in problem:
+            malformed(
+                f"{_FILE}: key {key[:40]!r}",
+                "it is unknown or given twice, and a bound must not be passed over; "
+                "rewrite the file with exactlcp convert",
+            )
+        problem[name] = readers[name](value, f"{_FILE}: {key}")
+    return problem
+
+
+def _matrix(value: Any, place: str) -> Any:
+    if not isinstance(value, dict):
+        return list_of(list_of(_entry, len(value) if isinstance(value, list) else 0))(value, place)
+    M = record(order=_index, entries=list_of(_triple))(value, place)
+    if not 0 <= M["order"] <= MAX_SPARSE_ORDER:
+        malformed(place, f"its order is not from 0 to the limit, {MAX_SPARSE_ORDER:,}")
+    return sparse_rows(M["order"], M["entries"], place)
+
+
+def _triple(value: Any, place: str) -> tuple[int, int, Number]:
+    if not isinstance(value, list) or len(value) != 3:
+        malformed(place, "expected [row, column, value]")
+    return _index(value[0], place), _index(value[1], place), _entry(value[2], place)
+
+
+def _index(value: Any, place: str) -> int:
+    if not isinstance(value, str) or not re.fullmatch(r"-1|[0-9]{1,9}", value):
+        malformed(place, "expected an index")
+    return int(value)
+
+
+def _bound(absent: str) -> Reader:
+    pattern = re.compile(f"{absent}(inity)?", re.IGNORECASE)
+    return lambda value, place: (
+        None if value is None or pattern.fullmatch(str(value)) else _entry(value, place)
+    )
 
 
 def _entry(value: Any, place: str) -> Number:
@@ -53,4 +109,6 @@ def _entry(value: Any, place: str) -> Number:
     whole, decimals, exponent = match.groups("")
     if len(value) > MAX_DIGITS or abs(int(exponent or 0)) > MAX_EXPONENT:
         malformed(place, "the number is past the limit on digits or on the exponent")
-    return integer(whole + decimals) * Fraction(10) ** (int(exponent or 0) - len(decimals))
+    digits, shift = integer(whole + decimals), int(exponent or 0) - len(decimals)
+    power: int = 10 ** abs(shift)
+    return digits * power if shift >= 0 else Fraction(digits, power)

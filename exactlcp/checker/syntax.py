@@ -15,12 +15,20 @@ _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 
 
 def number(value: Any, place: str) -> Number:
+    if type(value) is str and len(value) < 19 and value.isascii() and value.isdigit():
+        return int(value)
+    numerator, denominator = quotient(value, place)
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
+
+
+def quotient(value: Any, place: str) -> tuple[int, int]:
+    """A number as it is written, without the gcd that a Fraction takes."""
     if not isinstance(value, str) or not (match := _NUMBER.fullmatch(value)):
         malformed(place, 'expected a number as a string, such as "-3/7"')
-    numerator, denominator = match.groups("")
-    if max(len(numerator.lstrip("-")), len(denominator)) > MAX_DIGITS:
+    numerator, denominator = match.groups("1")
+    if len(numerator.lstrip("-")) > MAX_DIGITS or len(denominator) > MAX_DIGITS:
         malformed(place, f"it has more digits than the limit, {MAX_DIGITS:,}")
-    return Fraction(integer(numerator), integer(denominator)) if denominator else integer(numerator)
+    return integer(numerator), integer(denominator)
 
 
 def whole(value: Any, place: str) -> int:

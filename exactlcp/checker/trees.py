@@ -1,20 +1,21 @@
 """Case trees, and the claim that a feasible problem has no solution."""
 
 from collections.abc import Iterator
+from typing import Any
 
-from .answers import check_farkas
-from .arithmetic import Problem, Vector, count, first
+from .arithmetic import Problem, count, first
+from .cases import Case, check_farkas, signs_at
 from .errors import reject
 from .schema import complement
 from .syntax import Fields
 
 
-def leaves(tree: list[str | Vector]) -> Iterator[tuple[frozenset[str], Vector]]:
+def leaves(tree: list[Any]) -> Iterator[tuple[Case, Any]]:
     """Each leaf, with the variables that are 0 in its case.
 
     The tree is in preorder. A variable splits a case in two: first it is 0, then its complement.
     """
-    waiting: list[frozenset[str]] = [frozenset()]
+    waiting: list[Case] = [Case()]
     for node in tree:
         if not waiting:
             reject("tree.extra", "the tree goes on after its last case")
@@ -28,10 +29,10 @@ def leaves(tree: list[str | Vector]) -> Iterator[tuple[frozenset[str], Vector]]:
 
 
 def check_no_solution(problem: Problem, claim: Fields) -> str:
-    z = claim["feasible"]
-    if i := first(a < 0 or b < 0 for a, b in zip(z, problem.slack(z))):
-        reject("no-solution.feasible", f"z{i} or w{i} is negative at the feasible point")
+    signs = signs_at(problem, claim["feasible"])
+    if i := first(at.leaves_bounds() or at.has_forbidden_sign() for at in signs):
+        reject("no-solution.feasible", f"z{i} or w{i} is out of range at the feasible point")
     number = 0
     for number, (zero, y) in enumerate(leaves(claim["tree"]), 1):
-        check_farkas(problem.M, problem.q, y, zero, f"leaf {number}")
-    return f"the problem is feasible but has no solution ({count(number, 'case')})"
+        check_farkas(problem, problem.q, y, zero, f"leaf {number}")
+    return f"{problem} is feasible but has no solution ({count(number, 'case')})"

@@ -9,7 +9,8 @@ from .tableau import Point
 from .variables import Variable
 
 # In preorder. A variable splits a case in two: it is 0, or its complement is. A vector is a leaf.
-Tree: TypeAlias = list[Variable | Vector]
+# With bounds, a variable is its name in the certificate.
+Tree: TypeAlias = list[Variable | str | Vector]
 
 
 @dataclass(slots=True)
@@ -21,7 +22,11 @@ class Solution:
 
 @dataclass(slots=True)
 class Infeasible:
-    """y >= 0 with Mᵀy <= 0 and q·y < 0."""
+    """y >= 0 with Mᵀy <= 0 and q·y < 0.
+
+    With bounds: y_i > 0 only where upper_i is absent, y_i < 0 only where lower_i is, and
+    y·(q + Mz) < 0 for every z within them.
+    """
 
     status: ClassVar[Status] = Status.INFEASIBLE
     farkas: Vector

@@ -7,7 +7,6 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from ..pivoting import outcomes
-from ..pivoting.variables import Variable
 from .numbers import AND_SO_ON, counted, number_text, path_text, printable, vector_text
 
 if TYPE_CHECKING:
@@ -53,15 +52,17 @@ def facts_html(facts: Facts) -> str:
     return f'<table class="facts">{"".join(rows)}</table>'
 
 
-def outcome_facts(outcome: outcomes.Outcome, full: bool = False) -> Facts:
+def outcome_facts(outcome: outcomes.Outcome, full: bool = False, boxed: bool = False) -> Facts:
     match outcome:
         case outcomes.Solution(z, w):
             return [("z", vector_text(z, full)), ("w", vector_text(w, full))]
         case outcomes.Infeasible(y):
             meaning = "y >= 0, Mᵀy <= 0 and q·y < 0, so no z >= 0 has w >= 0"
+            if boxed:
+                meaning = "a solution has y·w >= 0, but y·w < 0 everywhere within the bounds"
             return [("farkas", f"y = {vector_text(y, full)}"), ("", meaning)]
         case outcomes.NoSolution(z, tree):
-            cases = counted(sum(not isinstance(node, Variable) for node in tree), "case")
+            cases = counted((len(tree) + 1) // 2, "case")
             return [
                 ("feasible", f"z = {vector_text(z, full)}"),
                 ("proof", f"no feasible point is complementary ({cases})"),
@@ -100,7 +101,7 @@ def result_facts(result: Result, full: bool = False) -> Facts:
         ("status", str(result.status)),
         ("method", method),
         *_pivots(result.pivots, full),
-        *outcome_facts(result._outcome, full),
+        *outcome_facts(result._outcome, full, result.problem.exact_bounds is not None),
     ]
 
 

@@ -14,7 +14,9 @@ FATAL = {"run.stopped", "terminates.stops", "tree.extra"}
 
 
 def texts(value):
-    return [texts(item) for item in value] if isinstance(value, list) else str(value)
+    if isinstance(value, list):
+        return [texts(item) for item in value]
+    return value if value is None or isinstance(value, dict) else str(value)
 
 
 class Forgeries(list):
@@ -31,9 +33,29 @@ class Forgeries(list):
             "feasible",
             "tree",
         }:
-            fields[key] = None if fields[key] is None else texts(fields[key])
+            fields[key] = texts(fields[key])
         certificate = {"format": "exactlcp-certificate", "version": 1, "problem": numbers}
         self.append((condition, certificate | {"claim": {"type": kind, **fields}}, expected))
+
+    def forge_boxed(self, condition, problem, kind, expected=None, **fields):
+        """Of version 2. ``problem`` is M, q, lower, upper and perhaps findex."""
+        M, q, lower, upper, *findex = problem
+        places = [(i, j) for i, row in enumerate(M) for j, entry in enumerate(row) if entry]
+        numbers = {
+            "M": {
+                "order": len(M),
+                "rows": [i for i, _ in places],
+                "columns": [j for _, j in places],
+                "values": [str(M[i][j]) for i, j in places],
+            },
+            "q": texts(q),
+            "lower": texts(lower),
+            "upper": texts(upper),
+            "findex": findex[0] if findex else [None] * len(M),
+        }
+        claim = {"type": kind} | {key: texts(value) for key, value in fields.items()}
+        certificate = {"format": "exactlcp-certificate", "version": 2, "problem": numbers}
+        self.append((condition, certificate | {"claim": claim}, expected))
 
     def alter(self, condition, source, **changes):
         certificate = copy.deepcopy(source.certificate)

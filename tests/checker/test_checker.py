@@ -19,6 +19,7 @@ from exactlcp.checker import CHECKS
 CHECKER = ROOT / "exactlcp" / "checker"
 FROZEN = sorted((ROOT / "tests" / "frozen").glob("v*/*.certificate.json"))
 DOCUMENTS = [json.loads(path.read_text()) for path in FROZEN]
+VERSION_1 = [document for document in DOCUMENTS if document["version"] == 1]
 
 
 def test_the_checker_imports_only_itself_and_the_standard_library():
@@ -80,7 +81,7 @@ def test_numbers_of_more_than_4300_digits(scratch):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "does not know version 2"),
+        ('"version": 1', '"version": 3', "does not know version 3"),
         ('"version": 1', '"version": true', "expected a count"),
         ('"version": 1', '"version": 1, "version": 1', "repeated"),
         ('"version": 1', '"version": 1, "note": "proved"', "exactly the keys"),
@@ -127,7 +128,7 @@ JUNK = st.one_of(
 @settings(max_examples=2500)
 @given(st.data())
 def test_no_mutated_certificate_proves_a_false_claim(data):
-    document = copy.deepcopy(data.draw(st.sampled_from(DOCUMENTS)))
+    document = copy.deepcopy(data.draw(st.sampled_from(VERSION_1)))
     for _ in range(data.draw(st.integers(1, 2))):
         parent, key = data.draw(st.sampled_from(list(places(document))))
         is_number = (

@@ -10,7 +10,7 @@ from ..pivoting.driver import DEFAULT_MAX_PIVOTS, drive
 from ..pivoting.methods import METHODS, make_method
 from ..pivoting.pivot_lists import rule_for
 from ..pivoting.rules import RuleSpec
-from ..problems.problem import as_problem
+from ..problems.problem import as_problem, require_plain
 from .result import Result
 
 
@@ -57,6 +57,15 @@ def solve(
     check_count(max_pivots, "max_pivots")
     check_count(max_nodes, "max_nodes")
     problem = as_problem(M, q, covering=covering, lower=lower, upper=upper, findex=findex)
+    if method == "auto" and problem.exact_bounds is not None:
+        from ..auto.boxed import decide_boxed
+
+        if rule is not None or covering is not None or distinguished is not None or not clause_a:
+            require_plain(problem, "a rule, a covering vector or an option of ppm")
+        clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
+        return Result(
+            problem, method, decide_boxed(problem, max_pivots, max_nodes, clock), [], None
+        )
     name = "lemke" if method == "auto" else method
     machine = make_method(name, problem, distinguished, clause_a, covering is not None)
     if method != "auto":

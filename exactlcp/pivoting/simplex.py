@@ -5,14 +5,15 @@ Feasibility is the case in which that variable is z0.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from ..base.clocks import Clock, OutOfTime
 from ..base.rationals import ONE, ZERO, Rational, Vector, primitive
 from ..problems.matrix import Matrix
-from .tableau import System, Tableau, initial_tableau
-from .variables import Z0, Variable, all_w
+from .tableau import Column, System, Tableau, initial_tableau, slack_mask
+from .variables import Z0, Variable, all_w, members
 
 
 @dataclass(frozen=True)
@@ -23,29 +24,50 @@ class Refutation:
     needs: int
 
 
-def hold_at_zero(
-    tableau: Tableau, variable: Variable, held: int, clock: Clock
-) -> Tableau | Refutation:
-    """From a feasible tableau, one in which ``variable`` stays 0 while the mask ``held`` does."""
-    stalled = 0
-    while tableau.is_basic(variable):
-        row, constants = tableau.row_of(variable), tableau.constants()
-        (coefficients,) = tableau.rows([row])
-        free = {v: entry for v, entry in coefficients.items() if entry and not held >> v & 1}
-        if constants.sign(row) == 0:
-            return tableau.pivot(variable, min(free)) if free else tableau
-        falling = [(entry, v) for v, entry in free.items() if entry < 0]
-        if not falling:
-            return _refutation({**coefficients, variable: -ONE}, len(tableau.basis))
-        if clock.expired():
-            raise OutOfTime
-        # The steepest coefficient, until a stall might be a circle; then Bland's rule.
-        entering = min(falling)[1] if stalled < len(tableau.basis) else min(v for _, v in falling)
-        blocking = constants.blocking_rows(tableau.column(entering))
-        stalled = stalled + 1 if constants.sign(blocking[0]) == 0 else 0
-        leaving = variable if row in blocking else tableau.variables_in(blocking)[0]
-        tableau = tableau.pivot(leaving, entering)
-    return tableau
+class Region(NamedTuple):
+    """A polyhedron at one of its vertices. The mask ``held`` is 0, and ``free`` has any sign.
+
+    A held variable is nonbasic, unless only held ones move it. A free variable is basic, unless
+    it moves only free ones: then the polyhedron holds a line.
+    """
+
+    tableau: Tableau
+    held: int = 1 << Z0
+    free: int = 0
+
+    def blocking_rows(self, rates: Column) -> list[int]:
+        return self.tableau.constants().blocking_rows(rates, bounded_rows(self.tableau, self.free))
+
+    def pivot(self, leaving: Variable, entering: Variable) -> "Region":
+        return Region(self.tableau.pivot(leaving, entering), self.held, self.free)
+
+    def holding(self, variable: Variable, clock: Clock) -> "Region | Refutation":
+        """The face on which ``variable`` is 0."""
+        region, stalled, order = self, 0, len(self.tableau.basis)
+        while (tableau := region.tableau).is_basic(variable):
+            if clock.expired():
+                raise OutOfTime
+            row, constants = tableau.row_of(variable), tableau.constants()
+            (coefficients,) = tableau.rows([row])
+            movers = {v: a for v, a in coefficients.items() if a and not self.held >> v & 1}
+            if constants.sign(row) == 0:
+                region = region.pivot(variable, min(movers)) if movers else region
+                break
+            falling = [(entry, v) for v, entry in movers.items() if entry < 0]
+            if not falling:
+                return _refutation({**coefficients, variable: -ONE}, order)
+            # The steepest coefficient, until a stall might be a circle; then Bland's rule.
+            entering = min(falling)[1] if stalled < order else min(v for _, v in falling)
+            blocking = region.blocking_rows(tableau.column(entering))
+            stalled = stalled + 1 if constants.sign(blocking[0]) == 0 else 0
+            leaving = variable if row in blocking else tableau.variables_in(blocking)[0]
+            region = region.pivot(leaving, entering)
+        return Region(region.tableau, self.held | 1 << variable, self.free)
+
+
+def bounded_rows(tableau: Tableau, free: int) -> list[int] | None:
+    """The rows that take part in a ratio test; None for all."""
+    return [row for row, v in enumerate(tableau.basis) if not free >> v & 1] if free else None
 
 
 def _refutation(coefficients: dict[Variable, Rational], order: int) -> Refutation:
@@ -54,12 +76,33 @@ def _refutation(coefficients: dict[Variable, Rational], order: int) -> Refutatio
     return Refutation(farkas, sum(1 << v for v, entry in coefficients.items() if entry < 0))
 
 
+def feasible_region(
+    matrix: Matrix, q: Vector, clock: Clock, held: int = 0, free: int = 0
+) -> Region | Refutation:
+    """z >= 0 and w = q + Mz >= 0, but for the masks ``held`` and ``free``."""
+    tableau = initial_tableau(System(matrix, q, (ONE,) * matrix.order))
+    rows = bounded_rows(tableau, free) if free else range(matrix.order)
+    if (lowest := min(rows or (), key=q.__getitem__, default=None)) is not None and q[lowest] < 0:
+        tableau = tableau.pivot(tableau.basis[lowest], Z0)
+    # z0 makes the start feasible only while no w is held.
+    region = Region(tableau, held & ~slack_mask(matrix.order), free)
+    for variable in members(free & ~tableau.mask):
+        if clock.expired():
+            raise OutOfTime
+        rates = region.tableau.column(variable)
+        if blocking := region.blocking_rows(rates) or region.blocking_rows(rates.negated()):
+            region = region.pivot(region.tableau.variables_in(blocking)[0], variable)
+    for variable in members((held | 1 << Z0) & ~region.held):
+        if isinstance(face := region.holding(variable, clock), Refutation):
+            return face
+        region = face
+    return region
+
+
 def feasible_tableau(matrix: Matrix, q: Vector, clock: Clock) -> Tableau | Refutation:
     """A tableau with z >= 0, q + Mz >= 0 and z0 = 0."""
-    tableau = initial_tableau(System(matrix, q, (ONE,) * matrix.order))
-    if min(q, default=0) < 0:
-        tableau = tableau.pivot(tableau.basis[q.index(min(q))], Z0)
-    return hold_at_zero(tableau, Z0, 0, clock)
+    found = feasible_region(matrix, q, clock)
+    return found if isinstance(found, Refutation) else found.tableau
 
 
 def find_point(rows: Sequence[Vector], constants: Vector, clock: Clock) -> Vector | Refutation:

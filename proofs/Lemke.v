@@ -1,0 +1,169 @@
+(** Lemke's method (II §2.1) under least-index (II §2.2). *)
+
+From ExactLCP Require Export Homotopy.
+
+Lemma constant_pivot n T a b :  a <> one ->
+  combines n (constant (pivot n T a b)) 1 (constant T) (constant T a / - entry T a b) (column T b).
+Proof.
+  intros Ha v Hv. unfold constant, column. rewrite entry_pivot, same_false by auto.
+  destruct (Qeq_dec (entry T a b) 0) as [->|]; [|now field]. unfold Qdiv. change (/ 0) with 0.
+  change (/ - 0) with 0. ring.
+Qed.
+
+Section Lemke.
+Context (n : nat) (M : matrix) (q e : vector) (share : Q).
+Context (HM : share == 0 /\ P_matrix n M \/ share == 1 /\ PSD n M).
+Notation satisfies := (satisfies n M q e).
+Notation describes := (describes n M q e).
+Notation gain := (gain n e (-1) share).
+Notation placed := (placed n O satisfies (fun _ => 0)).
+Notation heading := (heading n O satisfies).
+Notation legal := (legal n O satisfies gain (fun _ => 0)).
+Notation right := (right_ending n M q (share == 1)).
+Let sign : -1 == 1 \/ -1 == -1 := or_intror (Qeq_refl _).
+
+(** F is a complementary set. Its variable x drives, and z0 is basic in its place. *)
+Record driven T F x : Prop := {
+  driven_describes :> describes T (exchange F x z0);
+  driving_paired : paired n x;
+  driving_free : F x = true;
+  one_held : F one = false;
+  z0_held : F z0 = false;
+  splits : forall v, paired n v -> F (complement v) = negb (F v) }.
+
+Lemma driven_column T F x v : driven T F x -> known n v -> v = one \/ v = x ->
+  forall u, active n O u -> F u = false -> column T v u == 0.
+Proof.
+  intros H Hv E u [Hu _] Fu. apply (entry_held H); auto.
+  - unfold exchange. now compare_variables.
+  - destruct H, E; absurd_variables.
+Qed.
+
+Lemma driven_geometry T F x : driven T F x -> placed F (constant T) /\ heading F (column T x).
+Proof.
+  intros H. pose proof H as [HT Hx _ F1 _ HF].
+  assert (exchange F x z0 one = false) by (unfold exchange; now compare_variables).
+  split; split; try apply (column_satisfies _ _ HT); auto.
+  - intros v [Hv _]. auto.
+  - apply (entry_own HT); auto.
+  - apply (driven_column T F x); auto.
+  - apply (entry_held HT); auto. absurd_variables.
+  - apply (driven_column T F x); auto.
+Qed.
+
+Definition stands '(T, driving) (here : position) :=
+  exists x, driving = Some x /\ driven T (fst here) x /\ 0 < gain (column T x) /\
+    combines n (snd here) 1 (constant T) 0 (column T x) /\ nonnegative n (snd here) /\ 0 < snd here z0.
+
+(** After a has left, along the direction y, its complement drives. *)
+Lemma complement_drives T F a y p :
+  describes T (exchange (flip F a) (complement a) z0) -> paired n a ->
+  F one = false -> F z0 = false -> (forall v, paired n v -> F (complement v) = negb (F v)) ->
+  heading F y -> 0 < gain y -> y a < 0 ->
+  (forall v, known n v -> constant T v == p v) -> nonnegative n p -> 0 < p z0 ->
+  stands (T, Some (complement a)) (flip F a, p).
+Proof.
+  intros HT Ha F1 F0 HF Hy G Falls E Np P0.
+  assert (H : driven T (flip F a) (complement a)).
+  { split; auto using (flip_one_of_each (n := n)); unfold flip, exchange; now compare_variables. }
+  exists (complement a). do 2 (split; [easy|]). split; [|split; [|easy]].
+  - apply (gain_persists n M q e (-1) share sign HM F y _ a); auto.
+    + intros v [Hv _]. auto.
+    + now apply (driven_geometry T).
+    + apply (entry_own HT); auto. unfold exchange. now rewrite same_refl.
+  - intros v Hv. simpl. rewrite (E v Hv). ring.
+Qed.
+
+Lemma solved T B : complementary n M q e T B -> nonnegative n (constant T) ->
+  eventually (lemke n M q e) right (T, None).
+Proof. intros HT H. apply eventually_step. exact (basic_solution_solves T B HT H). Qed.
+
+Lemma steps_2_and_3 s here : stands s here ->
+  advances (lemke n M q e) right legal (leaves n) target stands here (lemke_step n e s).
+Proof.
+  destruct s as [T driving], here as [F p]. intros (x & -> & H & G & E & Np & P0). simpl in *.
+  pose proof H as [HT Hx Fx F1 F0 HF]. destruct (driven_geometry T F x H) as [Placed Heading].
+  pose proof (slide n M q e _ _ _ _ _ Placed Heading E) as Hp.
+  assert (C0 : 0 < constant T z0) by (rewrite (E z0) in P0 by auto; lra).
+  rewrite same_false by absurd_variables. pose proof (ratio_test_spec n (constant T) (column T x)) as R.
+  destruct (ratio_test n _ _) as [a|].
+  2: { destruct (nothing_beyond n M q e (-1) share sign HM F p _ Hp Heading G R) as [S Beyond].
+       { specialize (R z0 (known_z0 n)). lra. }
+       split; [easy|]. intros y Hy%(Beyond q 0); [lra|intros; ring]. }
+  destruct (stays_nonnegative _ _ _ _ _ _ _ Np E R) as [Later Nt].
+  pose proof R as [Ha Falls _ _ Earlier].
+  pose proof (falling_is_basic HT a x Ha ltac:(auto) Falls) as Ba.
+  assert (a <> one /\ a <> x) as [A1 Ax].
+  { revert Ba. unfold exchange. compare_variables; split; congruence. }
+  pose proof (pivot_describes HT a x Ha ltac:(auto) Ba ltac:(unfold column in *; lra)) as Next.
+  pose proof (constant_pivot n T a x A1) as Constants.
+  unfold lemke_pivot. destruct (same_spec a z0) as [->|A0].
+  - left. apply (solved _ F).
+    + split; auto. apply (describes_same_set Next). intros v _. unfold exchange. now compare_variables.
+    + intros v Hv. rewrite (Constants v Hv). now apply Nt.
+  - assert (Pa : paired n a) by (apply known_cases in Ha; tauto).
+    pose proof (falling_is_free _ _ _ F _ a Heading ltac:(auto) Falls) as Fa.
+    assert (F (complement a) = false) by now rewrite HF, Fa.
+    destruct (edge_taken n M q e (-1) share F p _ _ _ _ _ Hp Np Heading G E R Pa) as (Legal & Leaves & _).
+    { intros y [Sy Y1 Held] Ya. apply (pinned HT y a x); auto.
+      intros v [->|[->|Hv]]%known_cases; [easy|..]; unfold exchange; compare_variables; auto. }
+    right. eexists. split; [apply Legal|]. split; [easy|].
+    apply (complement_drives _ F a (column T x)); auto.
+    + apply (describes_same_set Next). intros v _. unfold flip, exchange. now compare_variables.
+    + simpl. unfold mix. destruct (Qlt_le_dec (column T x z0) 0) as [N%Earlier|]; auto; [lra|apply Pa|nra].
+Qed.
+
+Lemma from_step_2 s here : stands s here -> eventually (lemke n M q e) right s.
+Proof.
+  apply (ends_by_descent (lemke n M q e) right legal (leaves n) target stands).
+  - exact (homotopy_is_finite n M q e (-1) share sign HM).
+  - exact steps_2_and_3.
+Qed.
+
+Theorem lemke_ends : covering n q e -> eventually (lemke n M q e) right (start (lemke n M q e)).
+Proof.
+  intros Covers. simpl. pose proof (@first_schema_complementary n M q e) as HT.
+  set (T := first_schema n M q e) in *. pose proof (least_negative_spec n (constant T)) as H.
+  destruct (least_negative n (constant T)) as [k|]; [|now apply (solved T slacks)].
+  destruct H as (Hk & Negative & _). apply eventually_step. simpl.
+  set (rate := fun a => match a with w i => - e i | _ => 0 end).
+  assert (Row : forall v, known n v ->
+            (exists i, v = w i /\ In i (indices n) /\ constant T v == q i /\ column T z0 v == e i) \/
+            (rate v = 0 /\ constant T v == unit v one /\ column T z0 v == unit v z0)).
+  { intros v Hv. unfold constant, column, T, first_schema. destruct v as [| |i|i];
+      [right|right|left; exists i|right]; rewrite !entry_schema_of by auto; try easy.
+    apply known_cases in Hv as [|[|Hi%in_indices]]; easy. }
+  assert (Unit : forall u v, 0 <= unit u v) by (intros; unfold unit; destruct (same u v); lra).
+  destruct (Row k Hk) as [(j & -> & Hj & Qj & _)|(_ & Z & _)]; [|specialize (Unit k one); lra].
+  assert (Ej : rate (w j) < 0) by (simpl; destruct (Covers j Hj); lra).
+  pose proof (ratio_test_spec n (constant T) rate) as R.
+  destruct (ratio_test n _ _) as [a|]; [|specialize (R _ Hk); lra].
+  destruct R as [Ha Falls Reached NonePassed _].
+  destruct (Row a Ha) as [(i & -> & Hi & _ & Ei)|(Z & _)]; [|rewrite Z in Falls; lra].
+  set (t := constant T (w i) / - rate (w i)) in *.
+  assert (Level : 0 < - t) by (specialize (NonePassed _ Hk Ej); nra).
+  set (y := mix (-1) (column T z0) 0 (column T z0)).
+  assert (Z0 : column T z0 z0 == 1) by (apply (entry_own HT); auto).
+  assert (Heading : heading slacks y).
+  { split; [apply satisfies_mix; apply (column_satisfies _ _ HT); auto|..]; unfold y, mix, column.
+    - rewrite (entry_held HT); auto; [ring|easy].
+    - intros v [Hv _] Fv. rewrite (entry_held HT); auto; [ring|absurd_variables]. }
+  simpl in Falls. unfold lemke_pivot. simpl same. cbv iota.
+  apply (from_step_2 _ (flip slacks (w i), mix 1 (constant T) (- t) (column T z0))).
+  apply (complement_drives _ slacks (w i) y); auto; try apply (one_of_each _ _ HT).
+  - apply (describes_same_set (B := exchange slacks (w i) z0)).
+    + apply (pivot_describes HT); auto. unfold column in Ei. lra.
+    + intros v _. unfold flip, exchange. compare_variables; now subst.
+  - apply (forward_gains n M q e (-1) share sign HM slacks); auto.
+    + intros v [Hv _]. now apply (one_of_each _ _ HT).
+    + unfold y, mix. lra.
+  - unfold y, mix. lra.
+  - intros v Hv. rewrite (constant_pivot n T (w i) z0 ltac:(easy) v Hv). unfold mix, t. simpl.
+    fold (column T z0 (w i)). rewrite Ei. field. lra.
+  - intros v Hv. unfold mix. destruct (Row v Hv) as [(l & -> & Hl & Ql & El)|(_ & -> & ->)].
+    + specialize (NonePassed _ Hv). simpl in NonePassed. destruct (Covers l Hl). rewrite El.
+      destruct (Qlt_le_dec 0 (e l)); [lra|]. assert (0 <= q l) by lra. nra.
+    + pose proof (Unit v one). pose proof (Unit v z0). nra.
+  - unfold mix, constant. rewrite Z0. unfold column. rewrite (entry_held HT); auto; [lra|easy].
+Qed.
+End Lemke.

@@ -1,0 +1,66 @@
+(** At order 2 Lemke's method ends, whatever M is (II §2.1 Proposition). Beside z0 there is one basic
+    variable, and it never falls as the variable that left first rises. *)
+
+From ExactLCP Require Export Schemas Runs.
+
+Section OrderTwo.
+Context (M : matrix) (q e : vector).
+Notation stops := (eventually (lemke 2 M q e) (fun _ => True)).
+
+Section AfterFirstPivot.
+Context i j (Hij : (i = 1 /\ j = 2 \/ i = 2 /\ j = 1)%nat).
+
+Definition beside_z0 T b := exists B, describes 2 M q e T B /\ paired 2 b /\ b <> w i /\
+  (forall v, known 2 v -> B v = true <-> v = z0 \/ v = b) /\ 0 <= entry T b (w i).
+
+Lemma both_paired : paired 2 (w i) /\ paired 2 (w j) /\ i <> j.
+Proof. unfold paired. simpl. lia. Qed.
+
+Lemma next_pivot T b x : beside_z0 T b -> paired 2 x -> x <> b ->
+  (x <> w i -> beside_z0 (pivot 2 T b x) x -> stops (pivot 2 T b x, Some (complement b))) ->
+  stops (T, Some x).
+Proof.
+  intros (B & HT & Hb & Bi & Basic & Rises) Hx Xb Next. destruct both_paired as [Hi _].
+  apply eventually_step. cbn [step lemke lemke_step]. rewrite same_false by absurd_variables.
+  pose proof (ratio_test_spec 2 (constant T) (column T x)) as R.
+  destruct (ratio_test 2 _ _) as [a|]; [|easy]. destruct R as [Ha Falls _ _ _]. unfold column in Falls.
+  pose proof (falling_is_basic HT a x Ha ltac:(auto) Falls) as Ba. unfold lemke_pivot.
+  destruct (proj1 (Basic a Ha) Ba) as [->| ->]; [now apply eventually_step|].
+  rewrite same_false by absurd_variables. assert (Xi : x <> w i) by (intros ->; lra).
+  assert (Bx : B x = false).
+  { apply not_true_iff_false. rewrite Basic by auto. intros []; absurd_variables. }
+  apply Next; [easy|]. exists (exchange B b x). split; [apply (pivot_describes HT); auto; lra|].
+  do 2 (split; [easy|]). split.
+  - intros v Hv. unfold exchange. compare_variables; rewrite ?Basic by easy; intuition absurd_variables.
+  - rewrite entry_pivot, same_false, (entry_own HT x), (entry_held HT x) by auto.
+    assert (entry T b x * (1 * entry T b (w i) / entry T b x) == entry T b (w i)) by (field; lra). nra.
+Qed.
+
+Lemma after_first_pivot : 0 < e i -> 0 <= e j ->
+  stops (pivot 2 (first_schema 2 M q e) (w i) z0, Some (z i)).
+Proof.
+  intros Ei Ej. destruct both_paired as (Hi & Hj & N). apply (next_pivot _ (w j)); try easy.
+  - exists (exchange slacks (w i) z0). split.
+    { apply (pivot_describes first_schema_describes); auto.
+      unfold first_schema. rewrite entry_schema_of by auto. lra. }
+    split; [easy|]. split; [congruence|]. split.
+    + intros v Hv. destruct Hij as [[-> ->]|[-> ->]];
+        repeat (destruct Hv as [<-|Hv]; [cbn; intuition congruence|]); easy.
+    + rewrite entry_pivot, same_refl by auto. unfold first_schema. rewrite !entry_schema_of by auto.
+      apply Qle_shift_div_l; lra.
+  - intros _ H. apply (next_pivot _ (z i)); auto; simpl; [congruence|].
+    intros _ H'. now apply (next_pivot _ (z j)).
+Qed.
+End AfterFirstPivot.
+
+Theorem order_2_ends : every 2 (fun i => 0 <= e i) -> stops (start (lemke 2 M q e)).
+Proof.
+  intros He. apply eventually_step. cbn [start step lemke lemke_step].
+  destruct (least_negative 2 _); [|easy]. cbn [same].
+  pose proof (ratio_test_spec 2 (constant (first_schema 2 M q e))
+                (fun a => match a with w i => - e i | _ => 0 end)) as R.
+  destruct (ratio_test 2 _ _) as [a|]; [|easy]. destruct R as [Ha Falls _ _ _].
+  destruct a as [| |i|i]; try easy. apply known_cases in Ha as [|[|Hi]]; try easy. unfold paired in Hi.
+  cbn [index] in Hi. apply (after_first_pivot i (3 - i)); [lia|lra|]. apply He, in_indices. lia.
+Qed.
+End OrderTwo.

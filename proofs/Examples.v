@@ -1,0 +1,125 @@
+(** Each theorem applies to some matrix, and outside their classes the methods do circle. *)
+
+From ExactLCP Require Import RunChecker Theorems.
+
+Lemma P_by_minors n M :
+  forallb (fun S => 0 <? determinant (map M S) S) (sublists (indices n)) = true -> P_matrix n M.
+Proof. rewrite forallb_forall. intros H S HS. now apply below_true, H. Qed.
+
+Lemma square_nonnegative x : 0 <= x * x.
+Proof. nra. Qed.
+
+Ltac expand := cbv [every dot times transpose sum indices seq matrix_of vector_of nth Nat.sub] in *.
+
+Definition ones : vector := fun _ => 1.
+
+(** * The hypotheses can be met *)
+
+(** A P-matrix that is not PSD. *)
+Definition M_P := matrix_of [[1; 3; 0]; [0; 1; 3]; [3; 0; 1]].
+Definition q_P := vector_of [-1; -1; -1].
+
+Example M_P_is_P : P_matrix 3 M_P.
+Proof. apply P_by_minors. by_computation. Qed.
+
+Example M_P_is_not_PSD : ~ PSD 3 M_P.
+Proof. intros H. now apply (H (vector_of [1; -1; 0])). Qed.
+
+Example P_theorems_apply :
+  solves 3 M_P q_P (murty 3 M_P q_P) /\ solves 3 M_P q_P (direct 3 M_P q_P) /\
+  solves 3 M_P q_P (ppm 3 M_P q_P false) /\ solves 3 M_P q_P (lemke 3 M_P q_P ones) /\
+  processes_parametric 3 M_P ones q_P (cottle 3 M_P ones q_P).
+Proof.
+  pose proof M_P_is_P. repeat split; auto using murty_solves_P, direct_solves_P, ppm_solves_P.
+  - apply lemke_solves_P, check_covering_sound; easy.
+  - apply cottle_processes_P_and_PSD; [now left|easy].
+Qed.
+
+(** I §3.1: a PSD matrix that is neither symmetric nor P. *)
+Definition M_PSD := matrix_of [[0; 1]; [-1; 1]].
+Definition q_PSD := vector_of [-1; -2].
+
+Example M_PSD_is_PSD : PSD 2 M_PSD.
+Proof. intros x. expand. cbv [M_PSD]. expand. pose proof (square_nonnegative (x 2%nat)). lra. Qed.
+
+Example M_PSD_is_not_P : ~ P_matrix 2 M_PSD.
+Proof. intros H. specialize (H [1%nat]). now discriminate H; simpl; auto. Qed.
+
+Example PSD_theorems_apply :
+  processes 2 M_PSD q_PSD (direct 2 M_PSD q_PSD) /\ processes 2 M_PSD q_PSD (ppm 2 M_PSD q_PSD true) /\
+  processes 2 M_PSD q_PSD (lemke 2 M_PSD q_PSD ones) /\
+  processes_parametric 2 M_PSD ones q_PSD (cottle 2 M_PSD ones q_PSD) /\
+  exists last, ends (lemke 2 M_PSD q_PSD ones) last.
+Proof.
+  pose proof M_PSD_is_PSD. assert (covering 2 q_PSD ones) by now apply check_covering_sound.
+  repeat split;
+    auto using direct_processes_PSD, ppm_processes_PSD, lemke_processes_PSD, lemke_ends_at_order_2.
+  apply cottle_processes_P_and_PSD; [now right|easy].
+Qed.
+
+(** * The class matters *)
+
+(** II §2.1, Example 1: order 3 is enough for a circle. *)
+Example II_example_1_circles :
+  circles (lemke 3 (matrix_of [[-1; -1; 1]; [1; 1; 0]; [1; 1; 1]]) (vector_of [0; -2; -3])
+                 (vector_of [0; 1; 1]))
+    [w 3; w 2; w 1; z 2; z 1; w 2]
+    [(w 3, z0); (w 2, z 3); (w 1, z 2); (z 2, z 1); (z 1, w 2); (w 2, w 1)] 2 4.
+Proof. unshelve eapply check_circles_sound; [exact compare_driven|by_computation]. Qed.
+
+(** II §2.2, Example 2, whose matrix is strictly copositive. *)
+Example II_example_2_circles :
+  circles (lemke 4 (matrix_of [[2; 3; 3; 2]; [2; 2; 2; 3]; [2; 3; 3; 1]; [1; 1; 1; 2]])
+                 (vector_of [-10; -10; -10; -8]) ones)
+    [w 1; w 4; w 3; w 2; z 3; z 2; w 3]
+    [(w 1, z0); (w 4, z 1); (w 3, z 4); (w 2, z 3); (z 3, z 2); (z 2, w 3); (w 3, w 2)] 3 4.
+Proof. unshelve eapply check_circles_sound; [exact compare_driven|by_computation]. Qed.
+
+(** * Sufficiency is not enough for Lemke's method, or for Cottle's
+
+    Renumbered, this matrix is [0, Bᵀ; -A, 0], where the minors of A and B have the same signs.
+    At z0 = 1 the methods run a simplex method that takes its ratio tests from A and its reduced
+    costs from B. No linear objective has those costs, and they lead round six vertices. *)
+Definition M_sufficient := matrix_of
+  [[ 0; -1; 0; -2;  0;  1];
+   [ 3;  0; 0;  0;  1;  0];
+   [ 0;  0; 0; -1;  0; -2];
+   [ 1;  0; 2;  0; -1;  0];
+   [ 0; -2; 0;  1;  0; -1];
+   [-1;  0; 1;  0;  2;  0]].
+Definition q_sufficient := vector_of [2; -1; 2; -1; 1; -1].
+
+Lemma opposite_or_zero x y : x * y <= 0 -> 0 <= x /\ y <= 0 \/ x <= 0 /\ 0 <= y.
+Proof. nra. Qed.
+
+Lemma either_zero x y : x == 0 \/ y == 0 -> x * y == 0.
+Proof. intros [->| ->]; ring. Qed.
+
+(** In each orthant the condition is linear. *)
+Ltac by_orthants :=
+  intros x H; apply Forall_forall; apply Forall_forall in H; cbv [M_sufficient] in *; expand;
+  repeat (apply Forall_cons_iff in H as [?%opposite_or_zero H]);
+  repeat (apply Forall_cons; [apply either_zero; lra|]); constructor.
+
+Example M_sufficient_is_sufficient : sufficient 6 M_sufficient.
+Proof. split; unfold column_sufficient, every; by_orthants. Qed.
+
+Example sufficient_theorems_apply :
+  processes 6 M_sufficient q_sufficient (direct 6 M_sufficient q_sufficient) /\
+  processes 6 M_sufficient q_sufficient (ppm 6 M_sufficient q_sufficient true).
+Proof.
+  auto using direct_processes_sufficient, ppm_processes_sufficient, M_sufficient_is_sufficient.
+Qed.
+
+Example lemke_circles_on_a_sufficient_matrix :
+  circles (lemke 6 M_sufficient q_sufficient ones)
+    [w 2; w 5; w 4; w 1; z 5; z 2; w 6; w 3; z 1; z 4; w 2; w 5; z 3; z 6; w 4]
+    [(w 2, z0); (w 5, z 2); (w 4, z 5); (w 1, z 4); (z 5, z 1); (z 2, w 5); (w 6, w 2); (w 3, z 6);
+     (z 1, z 3); (z 4, w 1); (w 2, w 4); (w 5, z 2); (z 3, z 5); (z 6, w 3); (w 4, w 6)] 3 12.
+Proof. unshelve eapply check_circles_sound; [exact compare_driven|by_computation]. Qed.
+
+Example cottle_circles_on_a_sufficient_matrix :
+  never_ends (cottle 6 M_sufficient (vector_of [3; 0; 3; 0; 2; 0]) (fun _ => -1)).
+Proof.
+  eapply (returning_never_ends _ 4 11); [vm_compute; reflexivity|by_computation].
+Qed.

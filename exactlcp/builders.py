@@ -1,4 +1,4 @@
-"""LCPs from linear programs, convex quadratic programs and bimatrix games, and the way back.
+"""LCPs from linear and convex quadratic programs, games and boxed problems, and the way back.
 
 >>> from exactlcp import solve
 >>> program = from_lp([-1, -2], A_ub=[[1, 1]], b_ub=[4])
@@ -7,7 +7,7 @@
 0 4 -8
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Generic, TypeVar
@@ -16,17 +16,27 @@ from .base.errors import InputError
 from .base.rationals import ZERO, Vector, dot, to_fraction, to_fractions
 from .classes import classify
 from .problems.arrays import to_rows, to_vector
-from .problems.matrix import Matrix
-from .problems.problem import Problem
+from .problems.constraints import to_box, to_constraints, to_nonzeros, transposed
+from .problems.matrix import Matrix, SparseRow
+from .problems.problem import Problem, as_problem
+from .problems.standard_form import Row, StandardForm, to_sparse, with_halves, without_halves
 
-__all__ = ["Equilibrium", "Optimum", "Reduction", "from_bimatrix", "from_lp", "from_qp"]
+__all__ = [
+    "Equilibrium",
+    "Optimum",
+    "Reduction",
+    "from_bimatrix",
+    "from_boxed",
+    "from_lp",
+    "from_qp",
+]
 
 Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
 class Optimum:
-    """The multipliers satisfy c + Qx + A_ubᵀ·y_ub + A_eqᵀ·y_eq >= 0, with y_ub >= 0."""
+    """y_ub >= 0, and c + Qx + A_ubᵀ·y_ub + A_eqᵀ·y_eq is the w of x and its bounds."""
 
     x: tuple[Fraction, ...]
     value: Fraction
@@ -54,54 +64,101 @@ class Reduction(Generic[Answer]):
         return self._way_back(to_vector(z, "z", self.problem.order))
 
 
-def from_lp(
-    c: Any, A_ub: Any = (), b_ub: Any = (), A_eq: Any = (), b_eq: Any = ()
-) -> Reduction[Optimum]:
-    """Minimise c·x with A_ub·x <= b_ub, A_eq·x = b_eq and x >= 0.
+def from_boxed(
+    M: Any, q: Any = None, *, lower: Any = None, upper: Any = None, findex: Any = None
+) -> Reduction[tuple[Fraction, ...]]:
+    """The plain problem whose solutions lead back to just those of a problem with bounds.
 
-    The LCP is infeasible exactly when the program is infeasible or unbounded.
+    Its order is greater by one for each z_i that is free or has two different bounds.
     """
-    costs = to_vector(c, "c", None)
-    return _from_program([[ZERO] * len(costs)] * len(costs), costs, A_ub, b_ub, A_eq, b_eq)
-
-
-def from_qp(
-    Q: Any, c: Any, A_ub: Any = (), b_ub: Any = (), A_eq: Any = (), b_eq: Any = ()
-) -> Reduction[Optimum]:
-    """Minimise c·x + xᵀQx/2, for a PSD matrix Q, under the constraints of ``from_lp``."""
-    given = to_rows(Q, "Q")
-    if given and len(given) != len(given[0]):
-        raise InputError(f"Q is not square: it is {len(given)} by {len(given[0])}")
-    halves = zip(given, zip(*given))
-    symmetric: list[Vector] = [[(a + b) / 2 for a, b in zip(row, column)] for row, column in halves]
-    if not classify(symmetric, "PSD")["PSD"].holds:
-        raise InputError("Q is not positive semi-definite, so the program is not convex")
-    return _from_program(
-        symmetric, to_vector(c, "c", len(given), "Q has order"), A_ub, b_ub, A_eq, b_eq
+    given = as_problem(M, q, lower=lower, upper=upper, findex=findex)
+    if given.exact_bounds is None:
+        return Reduction(given, to_fractions)
+    form, p = StandardForm(given), None
+    if given.exact_p is not None:
+        p = form.multipliers(given.exact_p) + [ZERO] * len(form.boxed)
+        p += [-p[k] for k in form.free]
+    matrix, constants = with_halves(form.rows, form.q, form.free)
+    return Reduction(
+        Problem(matrix, constants, p=p, name=given.name, source=given.source),
+        lambda x: to_fractions(form.z(without_halves(x, form.free))),
     )
 
 
-def _from_program(
-    Q: list[Vector], c: Vector, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any
+def from_lp(
+    c: Any,
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = None,
 ) -> Reduction[Optimum]:
-    """The Karush-Kuhn-Tucker conditions. An equation is two inequalities."""
-    n = len(c)
-    upper, equal = to_rows(A_ub, "A_ub", n), to_rows(A_eq, "A_eq", n)
-    limits = to_vector(b_ub, "b_ub", len(upper), "the number of rows of A_ub is")
-    targets = to_vector(b_eq, "b_eq", len(equal), "the number of rows of A_eq is")
-    A = [*upper, *equal, *([-entry for entry in row] for row in equal)]
-    M = [[*Q[j], *(row[j] for row in A)] for j in range(n)]
-    M += [[*(-entry for entry in row), *[ZERO] * len(A)] for row in A]
+    """Minimise c·x with A_ub·x <= b_ub, A_eq·x = b_eq and x within ``bounds``.
+
+    As for SciPy's linprog, ``bounds`` is one pair (lower, upper) or a pair for each x_i, in which
+    None is absent; by default x >= 0. With other bounds, the problem has bounds too. It is
+    infeasible exactly when the program is infeasible or unbounded.
+    """
+    costs = to_vector(c, "c", None)
+    return _from_program([{} for _ in costs], costs, A_ub, b_ub, A_eq, b_eq, bounds)
+
+
+def from_qp(
+    Q: Any,
+    c: Any,
+    A_ub: Any = None,
+    b_ub: Any = None,
+    A_eq: Any = None,
+    b_eq: Any = None,
+    bounds: Any = None,
+) -> Reduction[Optimum]:
+    """Minimise c·x + xᵀQx/2, for a PSD matrix Q, under the constraints of ``from_lp``."""
+    given, width = to_nonzeros(Q, "Q")
+    if len(given) != width:
+        raise InputError(f"Q is not square: it is {len(given)} by {width}")
+    symmetric = [
+        {j: (row.get(j, ZERO) + column.get(j, ZERO)) / 2 for j in row | column}
+        for row, column in zip(given, transposed(given, width))
+    ]
+    costs = to_vector(c, "c", width, "Q has order")
+    if not (is_convex := classify(_matrix(symmetric), "PSD")["PSD"].holds):
+        doubt = "known to be " * (is_convex is None)
+        raise InputError(
+            f"Q is not {doubt}positive semi-definite, so the program is not {doubt}convex"
+        )
+    return _from_program(symmetric, costs, A_ub, b_ub, A_eq, b_eq, bounds)
+
+
+def _from_program(
+    Q: list[Row], c: Vector, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any
+) -> Reduction[Optimum]:
+    """The Karush-Kuhn-Tucker conditions. In a plain problem, an equation is two inequalities."""
+    n, box = len(c), to_box(bounds, len(c))
+    upper, limits = to_constraints(A_ub, b_ub, "ub", n)
+    equal, targets = to_constraints(A_eq, b_eq, "eq", n)
+    A = upper + equal
+    rows = [row | {n + i: a for i, a in more.items()} for row, more in zip(Q, transposed(A, n))]
+    rows += [{j: -a for j, a in row.items()} for row in A]
+    q, free = [*c, *limits, *targets], range(n + len(upper), len(rows))
+    if box is None:
+        matrix, q = with_halves(rows, q, free)
+        problem = Problem(_matrix(matrix.sparse_rows), q)
+    else:
+        lower = [*box.lower, *[ZERO] * len(upper), *[None] * len(equal)]
+        problem = Problem(_matrix(rows), q, lower=lower, upper=[*box.upper, *[None] * len(A)])
 
     def way_back(z: Vector) -> Optimum:
-        x, y_ub, y_eq = z[:n], z[n : n + len(upper)], z[n + len(upper) :]
-        value = dot(c, x) + dot(x, Matrix(Q).times(x)) / 2
-        signed = (a - b for a, b in zip(y_eq, y_eq[len(equal) :]))
-        return Optimum(
-            to_fractions(x), to_fraction(value), to_fractions(y_ub), to_fractions(signed)
-        )
+        whole = without_halves(z, free) if box is None else z
+        x, y_ub, y_eq = whole[:n], whole[n : free.start], whole[free.start :]
+        value = dot(c, x) + dot(x, to_sparse(Q).times(x)) / 2
+        return Optimum(to_fractions(x), to_fraction(value), to_fractions(y_ub), to_fractions(y_eq))
 
-    return Reduction(Problem(M, [*c, *limits, *targets, *(-entry for entry in targets)]), way_back)
+    return Reduction(problem, way_back)
+
+
+def _matrix(rows: Sequence[SparseRow]) -> Matrix:
+    matrix = to_sparse(rows)
+    return matrix if matrix.is_sparse else Matrix(matrix.entries)
 
 
 def from_bimatrix(A: Any, B: Any) -> Reduction[Equilibrium]:

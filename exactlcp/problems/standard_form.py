@@ -17,7 +17,7 @@ from gmpy2 import mpq
 
 from ..base.rationals import ONE, ZERO, Rational, Vector
 from .bounds import Bounds
-from .matrix import SparseMatrix
+from .matrix import SparseMatrix, SparseRow
 from .problem import Problem
 
 Row: TypeAlias = dict[int, Rational]
@@ -85,7 +85,7 @@ class StandardForm:
         return f"{('vu' if self.signs[k] < 0 else 'wz')[is_x]}{k + 1}"
 
 
-def to_sparse(rows: Iterable[Row]) -> SparseMatrix:
+def to_sparse(rows: Iterable[SparseRow]) -> SparseMatrix:
     return SparseMatrix([{j: row[j] for j in sorted(row) if row[j]} for row in rows])
 
 

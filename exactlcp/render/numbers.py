@@ -7,6 +7,7 @@ from gmpy2 import mpfr, mpq
 
 from ..base.rationals import Rational
 from ..pivoting.variables import pivots_text
+from ..problems.bounds import Bounds
 from ..problems.problem import Problem
 
 _LONGEST_NUMBER = 48
@@ -30,8 +31,22 @@ def vector_text(values: Sequence[Rational | Fraction], full: bool = False) -> st
     return f"({', '.join([*(number_text(value, full) for value in shown), *rest])})"
 
 
+def bound_text(bounds: Bounds, i: int, is_upper: bool, full: bool = False) -> str:
+    bound, f = (bounds.upper if is_upper else bounds.lower)[i], bounds.findex[i]
+    if bound is None:
+        return "∞" if is_upper else "-∞"
+    if f < 0 or not bound:
+        return number_text(bound, full)
+    return {1: "", -1: "-"}.get(bound, f"{number_text(bound, full)}·") + f"z{f + 1}"
+
+
 def problem_text(problem: Problem) -> str:
-    return f"M = ({', '.join(map(vector_text, problem.M))}), q = {vector_text(problem.q)}"
+    text = f"M = ({', '.join(map(vector_text, problem.M))}), q = {vector_text(problem.q)}"
+    if (bounds := problem.exact_bounds) is not None:
+        for name in ("lower", "upper"):
+            side = (bound_text(bounds, i, name == "upper") for i in range(problem.order))
+            text += f", {name} = ({', '.join(side)})"
+    return text
 
 
 def path_text(pivots: Sequence[Sequence[str]], full: bool = False) -> str:

@@ -8,6 +8,7 @@ from support import KOSTREVA, ROOT, cli, need
 
 import exactlcp
 from exactlcp import Problem, generators
+from exactlcp.render.pages.problem_page import problem_page
 
 HOSTILE = "</title><img src=x onerror=alert(1)>$\\input{x}%_&#\x1b"
 
@@ -133,3 +134,12 @@ def test_latex_compiles(scratch):
     for name in "ab":
         subprocess.run(["pdflatex", "-halt-on-error", name], stdin=subprocess.DEVNULL, check=True)
         assert (scratch / f"{name}.pdf").exists()
+
+
+def test_the_page_of_a_problem_with_bounds():
+    problem = Problem([[2, 0], [0, 3]], [-1, 5], lower=[0, -2], upper=[None, 1], findex=[-1, 0])
+    page = problem_page(problem, "friction", None, None, 10)
+    assert "<td>z2</td><td>-2·z1</td><td>z1</td>" in page
+    assert "z = (1/2, -1) solves the problem with bounds" in page
+    with pytest.raises(exactlcp.InputError, match="from_boxed"):
+        problem_page(problem, "friction", "lemke", None, 10)

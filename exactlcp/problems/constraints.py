@@ -1,0 +1,57 @@
+"""The matrices and bounds of a linear or quadratic program, given as for SciPy's linprog."""
+
+from typing import Any
+
+from ..base.errors import InputError, located
+from ..base.rationals import Vector, to_rational
+from .arrays import check_sparse_size, to_rows, to_vector
+from .bounds import Bounds, to_bounds
+from .standard_form import Row
+
+
+def to_constraints(A: Any, b: Any, kind: str, width: int) -> tuple[list[Row], Vector]:
+    rows, _ = to_nonzeros(() if A is None else A, f"A_{kind}", width)
+    because = f"the number of rows of A_{kind} is"
+    return rows, to_vector(() if b is None else b, f"b_{kind}", len(rows), because)
+
+
+def to_box(bounds: Any, order: int) -> Bounds | None:
+    pairs = bounds.tolist() if hasattr(bounds, "tolist") else bounds
+    if hasattr(bounds, "lb"):
+        pairs = list(zip(bounds.lb.tolist(), bounds.ub.tolist()))
+    if pairs is None or pairs in ([], ()):
+        return None
+    if isinstance(pairs, list | tuple):
+        pairs = [pair.tolist() if hasattr(pair, "tolist") else pair for pair in pairs]
+    if not isinstance(pairs, list) or not isinstance(pairs[0], list | tuple):
+        pairs = [pairs]
+    is_pair = (isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs)
+    if len(pairs) not in (1, order) or not all(is_pair):
+        raise InputError(f"bounds must be one pair (lower, upper), or {order} of them")
+    lower, upper = ([pair[side] for pair in pairs] * (order // len(pairs)) for side in (0, 1))
+    with located("bounds"):
+        return to_bounds(lower, upper, None, order)
+
+
+def to_nonzeros(value: Any, name: str, width: int | None = None) -> tuple[list[Row], int]:
+    """The rows of a dense or a SciPy matrix, and its width."""
+    if not hasattr(value, "tocoo") or len(value.shape) != 2:
+        dense = to_rows(value, name, width)
+        return [{j: a for j, a in enumerate(row) if a} for row in dense], len(dense and dense[0])
+    if width not in (None, value.shape[1]):
+        raise InputError(f"{name} has {value.shape[1]} columns, not {width}")
+    check_sparse_size(max(value.shape), value.nnz, name)
+    entries, rows = value.tocoo(copy=True), [Row() for _ in range(value.shape[0])]
+    entries.sum_duplicates()
+    for i, j, entry in zip(entries.row.tolist(), entries.col.tolist(), entries.data.tolist()):
+        with located(f"{name}, row {i + 1}, column {j + 1}"):
+            rows[i][j] = to_rational(entry)
+    return rows, value.shape[1]
+
+
+def transposed(rows: list[Row], width: int) -> list[Row]:
+    columns: list[Row] = [{} for _ in range(width)]
+    for i, row in enumerate(rows):
+        for j, entry in row.items():
+            columns[j][i] = entry
+    return columns

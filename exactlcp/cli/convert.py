@@ -31,9 +31,12 @@ def convert(
 ) -> None:
     """Write a problem in another format, exactly.
 
+    Bounds are never left out: a format that cannot hold them is refused.
+
     \b
     Examples:
       exactlcp convert problem.dat problem.json
       exactlcp convert M.mtx - --q q.txt
+      exactlcp convert engine.mat problem.json --var q=-b
     """
     write(reading.problem(file), out, to, allow_rounding=allow_rounding, drop_vectors=drop_vectors)

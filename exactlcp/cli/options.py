@@ -13,6 +13,7 @@ from typer import Argument, Option
 from ..base.errors import InputError
 from ..base.user_functions import load_rule
 from ..formats import FORMATS, ReadOptions, read
+from ..formats.reading import checked_variables
 from ..pivoting.rules import RULES, RuleSpec
 from ..problems.problem import Problem
 
@@ -82,12 +83,35 @@ class Reading:
         Option("--header/--no-header", help="Is a table's first row of numbers a header?"),
     ] = None
     sheet: Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")] = None
+    variables: Annotated[
+        list[str] | None,
+        Option(
+            "--var", metavar="ROLE=NAME", help="Name a variable or column: M=A, q=-b, lower=xmin."
+        ),
+    ] = None
+    ignore: Annotated[
+        list[str] | None,
+        Option("--ignore", metavar="NAME", help="A variable or column that is not to be used."),
+    ] = None
 
     def problem(self, path: str) -> Problem:
-        return read(path, **vars(self))
+        return read(path, self.q, **self._arguments())
 
     def options(self) -> ReadOptions:
-        return ReadOptions(**{key: value for key, value in vars(self).items() if key != "q"})
+        return ReadOptions(**self._arguments())
+
+    def _arguments(self) -> dict[str, Any]:
+        pairs = [item.partition("=") for item in _items(self.variables)]
+        stated = {role.strip(): name.strip() for role, _, name in pairs}
+        if len(stated) < len(pairs) or not all(equals for _, equals, _ in pairs):
+            raise InputError("--var takes each role once, as in --var M=A --var q=-b")
+        given = {key: value for key, value in vars(self).items() if key != "q"}
+        return given | {"variables": checked_variables(stated), "ignore": _items(self.ignore)}
+
+
+def _items(texts: list[str] | None) -> list[str]:
+    """Of an option that may be repeated, or given a list whose items may hold spaces."""
+    return [item.strip() for text in texts or () for item in text.split(",") if item.strip()]
 
 
 @dataclass

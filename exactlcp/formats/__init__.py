@@ -1,12 +1,23 @@
 """Problem files. docs/formats.md describes each format.
 
-Every reader turns bytes into ``Contents``, named arrays of exact numbers; ``reading`` finds the
-format and makes a Problem of them. What could be read in two ways is refused.
+Every reader turns bytes into ``Contents``: named arrays of exact numbers, and a list of what it
+skipped. ``roles`` says which array is M, q or a bound, and ``reading`` makes the Problem. Each
+line, column and name is used, or cannot change the problem, or the file is refused.
 """
 
+from .answers import check_answer_path, write_answer
 from .contents import ReadOptions
 from .reading import read, read_matrix, read_vector
 from .registry import FORMATS
 from .writing import write
 
-__all__ = ["FORMATS", "ReadOptions", "read", "read_matrix", "read_vector", "write"]
+__all__ = [
+    "FORMATS",
+    "ReadOptions",
+    "check_answer_path",
+    "read",
+    "read_matrix",
+    "read_vector",
+    "write",
+    "write_answer",
+]

@@ -1,17 +1,19 @@
 """Numbers as files spell them, and as files can hold them."""
 
+import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from gmpy2 import mpq, mpz, remove
 
 from ..base.errors import InputError
-from ..base.rationals import Rational, parse_rational, quoted
+from ..base.rationals import parse_rational, quoted
 from ..problems.matrix import Entry
 
 _PLAIN = str.maketrans("−–‐‑﹣－＋⁄∕", "------+//")
 _FORTRAN_EXPONENT = re.compile(r"(?<=[0-9.])[dD](?=[+-]?[0-9]+$)")
 _SHORT_DECIMAL = re.compile(r"(-?[0-9]{1,99})\.([0-9]{1,99})(?:[eE]([-+]?[0-9]{1,3}))?")
+_INFINITY = re.compile(r"(?i)([-+]?) *(?:inf(?:inity)?|∞)")
 _MONTH = r"[^\W\d_]{3,9}\.?"
 DATE = re.compile(
     rf"\d{{1,4}}([/.-])\d{{1,2}}\1\d{{1,4}}([ T]\d\d?:.*)?|\d\d?[-/. ]+{_MONTH}([-/ ]\d{{2,4}})?"
@@ -45,6 +47,13 @@ def parse_number(token: str) -> Entry:
     return int(value) if value.denominator == 1 else value
 
 
+def parse_extended(token: str) -> Entry:
+    """A number, or an infinity as a float, which only a bound may be."""
+    if infinity := _INFINITY.fullmatch(plain_signs(token.strip())):
+        return -math.inf if infinity[1] == "-" else math.inf
+    return parse_number(token)
+
+
 def parse_numbers(tokens: Sequence[str]) -> list[Entry]:
     """Real files repeat a few values many times, so each is parsed once."""
     known = {token: parse_number(token) for token in dict.fromkeys(tokens)}
@@ -52,6 +61,8 @@ def parse_numbers(tokens: Sequence[str]) -> list[Entry]:
 
 
 def nearest_double(value: Entry) -> float:
+    if type(value) is float:
+        return value
     exact = mpq(value)
     try:
         # Python rounds a quotient of integers correctly.
@@ -60,26 +71,25 @@ def nearest_double(value: Entry) -> float:
         raise InputError("the number is too large for a double") from None
 
 
-def is_double(value: Rational) -> bool:
+def is_double(value: Entry) -> bool:
     try:
         return bool(nearest_double(value) == value)
     except InputError:
         return False
 
 
-def is_decimal(value: Rational) -> bool:
-    return bool(remove(remove(value.denominator, 2)[0], 5)[0] == 1)
+def is_decimal(value: Entry) -> bool:
+    return bool(remove(remove(mpq(value).denominator, 2)[0], 5)[0] == 1)
 
 
-def decimal_text(value: Rational) -> str:
+def decimal_text(entry: Entry) -> str:
     """In full, if ``is_decimal``; otherwise the nearest double, in its shortest form."""
+    value = mpq(entry)
+    if value.denominator == 1:
+        return str(value)
     if not is_decimal(value):
         return repr(nearest_double(value))
     places = max(remove(value.denominator, 2)[1], remove(value.denominator, 5)[1])
     digits = str(abs(value.numerator) * mpz(10) ** places // value.denominator).zfill(places + 1)
     whole, decimals = digits[: len(digits) - places], digits[len(digits) - places :]
     return "-" * bool(value < 0) + whole + "." * bool(places) + decimals
-
-
-def spaced(values: Iterable[Rational]) -> str:
-    return " ".join(map(str, values))

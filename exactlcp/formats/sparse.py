@@ -1,6 +1,6 @@
 """A sparse array as a file holds it. Time and memory go with its nonzeros."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,18 +41,27 @@ class SparseArray:
     def shape(self) -> tuple[int, int]:
         return len(self.rows), self.width
 
-    def pop_column(self) -> list[Entry]:
-        self.width -= 1
-        return [row.pop(self.width, 0) for row in self.rows]
+    def split_column(self, is_first: bool) -> tuple["SparseArray", list[Entry]]:
+        """It gives up its own rows."""
+        column = [row.pop(0 if is_first else self.width - 1, 0) for row in self.rows]
+        rows = [{j - 1: v for j, v in row.items()} for row in self.rows] if is_first else self.rows
+        return SparseArray(rows, self.width - 1), column
 
-    def vector(self, name: str) -> list[Entry]:
-        if len(self.rows) == 1:
-            return [self.rows[0].get(j, 0) for j in range(self.width)]
-        if self.width != 1 and self.rows:
-            raise InputError(f"{name} is {len(self.rows)} by {self.width}, and so is no vector")
-        return [row.get(0, 0) for row in self.rows]
+    def vector(self) -> list[Entry]:
+        return [row.get(j, 0) for row in self.rows for j in range(self.width)]
 
     def matrix(self) -> Matrix:
         if len(self.rows) != self.width:
             raise InputError(f"M is not square: it is {len(self.rows)} by {self.width}")
         return to_sparse_matrix(self.rows)
+
+
+def parse_indices(words: Sequence[str], first: int, size: int) -> list[int]:
+    """Indices that count from ``first``, as indices from 0. ValueError if any is not one."""
+    digits = "".join(words)
+    indices = [index - 1 for index in map(int, words)] if first else list(map(int, words))
+    if words and not (
+        digits.isascii() and digits.isdigit() and 0 <= min(indices) <= max(indices) < size
+    ):
+        raise ValueError("a bad index")
+    return indices

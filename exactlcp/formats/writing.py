@@ -1,5 +1,6 @@
 """``write``: a Problem to a file, refusing to lose anything unless that is asked for."""
 
+import math
 import os
 import sys
 import warnings
@@ -7,9 +8,11 @@ from pathlib import Path
 
 from ..base.atomic_files import write_atomically
 from ..base.errors import InputError, InputWarning, located
+from ..base.limits import MAX_ORDER
 from ..base.rationals import quoted
 from ..problems.problem import Problem
-from .contents import vectors_of
+from .names import BOUNDS
+from .parts import nonzeros_of, vectors_of
 from .registry import REGISTRY, Format
 
 
@@ -24,14 +27,18 @@ def write(
     """Write atomically, in the format that the suffix names. The path ``-`` is standard output.
 
     allow_rounding: round numbers that the format cannot hold to the nearest double.
-    drop_vectors: leave out a covering vector or p that the format has no place for.
+    drop_vectors: leave out a covering vector or p that the format has no place for. Bounds are
+        never left out.
     """
+    if not isinstance(problem, Problem):
+        raise InputError(f"expected a Problem, not {quoted(problem)}")
     with located(os.fspath(path)):
         name, chosen = _choose(path, format)
+        _check_room(problem, name, chosen)
         lost = [vector for vector in vectors_of(problem) if vector not in ("q", *chosen.vectors)]
         if lost and not drop_vectors:
             raise InputError(f"{name} has no place for {lost[0]}; allow that with --drop-vectors")
-        problem = problem.replace(**dict.fromkeys(lost))
+        problem = problem.replace(**dict.fromkeys(lost)) if lost else problem
         if not allow_rounding and (place := _first_rounded(problem, chosen)):
             raise InputError(f"{name} would round {place}; allow that with --allow-rounding")
         content = chosen.write(problem)
@@ -53,12 +60,33 @@ def _choose(path: str | os.PathLike[str], name: str | None) -> tuple[str, Format
     raise InputError(f"cannot write the format {quoted(name or suffix)}; the formats are {known}")
 
 
+def _check_room(problem: Problem, name: str, chosen: Format) -> None:
+    if problem.exact_bounds is not None and BOUNDS[0] not in chosen.vectors:
+        able = ", ".join(
+            key for key, entry in REGISTRY.items() if entry.suffixes and BOUNDS[0] in entry.vectors
+        )
+        raise InputError(
+            f"{name} has no place for the bounds, and without them it is another problem; "
+            f"these formats hold them: {able}"
+        )
+    if problem.order > chosen.most:
+        able = ", ".join(
+            key for key, entry in REGISTRY.items() if entry.suffixes and entry.most > MAX_ORDER
+        )
+        raise InputError(
+            f"{name} holds M only as a dense matrix, and order {problem.order:,} is past the "
+            f"limit on order for that, {chosen.most:,}; these formats are sparse: {able}"
+        )
+
+
 def _first_rounded(problem: Problem, chosen: Format) -> str | None:
     if chosen.holds is None:
         return None
-    lines = {f"M, row {i}, column": row for i, row in enumerate(problem.matrix.rows, 1)}
-    for place, line in (lines | {f"{n}, entry": v for n, v in vectors_of(problem).items()}).items():
-        for number, entry in enumerate(line, 1):
-            if not chosen.holds(entry):
-                return f"{place} {number}"
+    for i, j, entry in nonzeros_of(problem.matrix):
+        if not chosen.holds(entry):
+            return f"M, row {i + 1}, column {j + 1}"
+    for name, vector in vectors_of(problem).items():
+        for number, entry in enumerate(vector, 1):
+            if entry not in (math.inf, -math.inf) and not chosen.holds(entry):
+                return f"{name}, entry {number}"
     return None

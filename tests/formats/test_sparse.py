@@ -66,3 +66,21 @@ def test_a_fault_among_many_entries_has_its_line(symmetry, last, message):
     Path("a.mtx").write_text("\n".join([f"{BANNER} {symmetry}", "100 100 100", *lines, last]))
     with pytest.raises(InputError, match=message):
         exactlcp.read("a.mtx")
+
+
+@pytest.mark.parametrize("suffix", ["json", "mtx", "npz", "mat"])
+def test_large_problems_are_written_sparsely(large, suffix):
+    exactlcp.write(large, path := Path(f"a.{suffix}"))
+    assert path.stat().st_size < 100 * ORDER
+    assert exactlcp.read(path) == large
+
+
+def test_scipy_reads_our_sparse_npz(large):
+    exactlcp.write(large, "a.npz")
+    assert (sparse.load_npz("a.npz") != M).nnz == 0
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx", "dat", "lcp", "npy", "m"])
+def test_a_dense_format_refuses_a_large_problem(large, suffix):
+    with pytest.raises(InputError, match=r"only as a dense matrix.* sparse: json, mtx, npz, mat"):
+        exactlcp.write(large, f"a.{suffix}")

@@ -3,9 +3,11 @@ import gzip
 from fractions import Fraction
 
 import pytest
+from files import notice, read
 
-import exactlcp
-from exactlcp import InputError, InputWarning, Problem
+from exactlcp import InputError, Problem
+
+pytestmark = pytest.mark.usefixtures("scratch")
 
 # Not symmetric, so that a transposed reading shows.
 CLEAN = Problem([[2, "0.1"], [-1, 0]], [-5, "1.25"])
@@ -61,17 +63,8 @@ SAVED_AS = {
 }
 
 
-@pytest.fixture
-def read(tmp_path):
-    def save_and_read(name, content, **options):
-        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return exactlcp.read(tmp_path / name, **options)
-
-    return save_and_read
-
-
 @pytest.mark.parametrize("name", ORDINARY)
-def test_an_ordinary_file_gives_the_clean_problem(read, name):
+def test_an_ordinary_file_gives_the_clean_problem(name):
     for how, encode in SAVED_AS.items():
         assert read(name, encode(ORDINARY[name])) == CLEAN, how
     assert read("no-suffix", ORDINARY[name]) == CLEAN
@@ -138,12 +131,12 @@ def test_an_ordinary_file_gives_the_clean_problem(read, name):
         ("a.m", "M = [1];\nq = [1];\nq = [2];", "line 3: 'q' is repeated"),
     ],
 )
-def test_what_is_ambiguous_or_wrong_is_refused_with_its_place(read, name, text, message):
+def test_what_is_ambiguous_or_wrong_is_refused_with_its_place(name, text, message):
     with pytest.raises(InputError, match=f"{name}: .*{message}"):
         read(name, text)
 
 
-def test_options_settle_a_doubt(read):
+def test_options_settle_a_doubt():
     assert read("a.csv", '"1,000",2\n', decimal=".").M == ((1000,),)
     assert read("a.csv", "1,000;1.234,5\n", decimal=",") == Problem([[1]], ["1234.5"])
     assert read("a.csv", "0,1\n5,6\n", header=True) == Problem([[5]], [6])
@@ -155,11 +148,9 @@ def test_options_settle_a_doubt(read):
     )
 
 
-def test_what_is_passed_over_is_said(read):
-    with pytest.warns(InputWarning, match="coverng"):
-        read("a.json", '{"M": [[1]], "q": [1], "coverng": [2]}')
-    with pytest.warns(InputWarning, match="not UTF-8"):
-        read("a.json", '{"M": [], "q": [], "name": "Café"}'.encode("cp1252"))
+def test_what_is_passed_over_is_said():
+    assert "coverng" in notice("a.json", '{"M": [[1]], "q": [1], "coverng": [2]}')
+    assert "not UTF-8" in notice("a.json", '{"M": [], "q": [], "name": "Café"}'.encode("cp1252"))
 
 
 @pytest.mark.parametrize(
@@ -173,7 +164,7 @@ def test_what_is_passed_over_is_said(read):
     ],
 )
 @pytest.mark.parametrize("q", ["1 2\n", "q\n1\n2\n", "[1, 2]", "q = [1; 2];"])
-def test_matrix_market_symmetries_with_q_in_a_second_file(read, tmp_path, banner, body, M, q):
+def test_matrix_market_symmetries_with_q_in_a_second_file(tmp_path, banner, body, M, q):
     (tmp_path / "q").write_text(q)
     assert read("M.mtx", f"%%MatrixMarket matrix {banner}\n{body}", q=tmp_path / "q") == Problem(
         M, [1, 2]
@@ -181,11 +172,11 @@ def test_matrix_market_symmetries_with_q_in_a_second_file(read, tmp_path, banner
 
 
 @pytest.mark.parametrize("name", ["plain.csv", "keys.json", "dense.dat", "array.mtx", "script.m"])
-def test_binary64_reads_as_strtod_would(read, name):
+def test_binary64_reads_as_strtod_would(name):
     assert read(name, ORDINARY[name], binary64=True).M[0][1] == Fraction(0.1) != Fraction(1, 10)
 
 
-def test_binary64_rounds_ties_to_even_and_refuses_overflow(read):
+def test_binary64_rounds_ties_to_even_and_refuses_overflow():
     assert read("a.csv", f"{2**53 + 1},{2**53 + 3}\n", binary64=True) == Problem(
         [[2**53]], [2**53 + 4]
     )

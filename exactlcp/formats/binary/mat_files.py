@@ -1,72 +1,96 @@
-"""MATLAB's binary .mat files: up to version 7 through SciPy, and 7.3 through h5py."""
+"""MATLAB's binary .mat files up to version 7, through SciPy."""
 
 import io
 import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from ...base.errors import InputError, located, require
+from ...base.limits import MAX_NESTING
+from ...base.rationals import quoted
 from ...problems.problem import Problem
-from ..contents import ARRAY_NAMES, Contents, ReadOptions, add, plain_name
+from ..contents import Contents, Deferred, ReadOptions, unusable
 from ..source import library_errors
 from ..sparse import SparseArray
+from .hdf5_files import read_workspace
 from .numpy_files import check_shape, named_arrays
+
+_NOT_NUMBERS = ("struct", "cell", "object", "function", "opaque")
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
-    if data.startswith((b"Octave-1-", b"\x89HDF")):
-        raise InputError("this is one of Octave's own binary formats; use save -v7 or save -text")
+    if data.startswith(b"Octave-1-"):
+        raise InputError("this is Octave's own binary format; use save -v7 or save -text")
+    if data.startswith(b"\x89HDF"):
+        raise InputError(
+            "this is an HDF5 file without MATLAB's header, so nothing says whether it lists M by "
+            "rows or by columns; save it as .npz, or as .mat of version 7"
+        )
     if data.startswith(b"MATLAB 7.3"):
-        return _read_hdf5(data)
+        return read_workspace(data)
+    contents = Contents(is_workspace=True)
+    with _scipy_io() as scipy_io:
+        # SciPy cannot list a file that holds an object, so each variable becomes a file.
+        is_version_4 = scipy_io.matlab.matfile_version(file := io.BytesIO(data))[0] == 0
+        for name, part in [("", file)] if is_version_4 else scipy_io.matlab.varmats_from_mat(file):
+            if name == "None":
+                contents.skipped.append("an object")
+            elif name != "__function_workspace__":
+                for listed in scipy_io.whosmat(part):
+                    contents.add(listed[0], _variable(part, *listed))
+    return contents
+
+
+@contextmanager
+def _scipy_io() -> Iterator[Any]:
     scipy_io = require("scipy.io", "mat")
-    contents: Contents = {}
     with library_errors("MATLAB"), warnings.catch_warnings():
         warnings.simplefilter("error", UserWarning)
-        listed = scipy_io.whosmat(io.BytesIO(data))
-        for name, shape, kind in listed:
-            value = None
-            if plain_name(name) in ARRAY_NAMES or len(listed) == 1:
-                with located(name):
-                    check_shape(shape, is_sparse=kind == "sparse")
-                    if kind in ("struct", "cell", "char", "object", "function", "opaque"):
-                        raise InputError(f"it is a {kind}; save M and q as real matrices")
-                array = scipy_io.loadmat(io.BytesIO(data), variable_names=[name])[name]
-                value = SparseArray.from_scipy(array) if kind == "sparse" else array.tolist()
-            add(contents, name, value)
-    return contents
+        yield scipy_io
 
 
-def _read_hdf5(data: bytes) -> Contents:
-    h5py = require("h5py", "mat")
-    contents: Contents = {}
-    with library_errors("MATLAB 7.3"), h5py.File(io.BytesIO(data), "r") as file:
-        names = [name for name in file if not name.startswith("#")]
-        for name in names:
-            with located(name):
-                wanted = plain_name(name) in ARRAY_NAMES or len(names) == 1
-                add(contents, name, _hdf5_array(h5py, file, name) if wanted else None)
-    return contents
+def _variable(file: io.BytesIO, name: str, shape: tuple[int, ...], kind: str) -> Any:
+    def load() -> Any:
+        with located(name), _scipy_io() as scipy_io:
+            check_shape(shape, is_sparse=kind in ("sparse", "logical"))
+            return scipy_io.loadmat(file, variable_names=[name])[name]
+
+    if kind == "char" or (kind == "struct" and shape == (1, 1)):
+        try:
+            return _value(load(), name, 0)
+        except InputError as error:
+            return unusable(str(error))
+    if kind in _NOT_NUMBERS:
+        return unusable(f"{quoted(name)} is a {kind}; save M and q as real matrices")
+    return Deferred(lambda: _numbers(load(), name))
 
 
-def _hdf5_array(h5py: Any, file: Any, name: str) -> Any:
-    # Links and external storage would read other files.
-    item = file[name] if isinstance(file.get(name, getlink=True), h5py.HardLink) else None
-    if (
-        not isinstance(item, h5py.Dataset)
-        or item.external
-        or item.is_virtual
-        or item.dtype.kind not in "iuf"
-        or item.attrs.get("MATLAB_class") in (b"char", "char")
-    ):
-        raise InputError("from version 7.3, only full real matrices are read; use save -v7")
-    if item.attrs.get("MATLAB_empty"):
-        return []
-    check_shape(item.shape)
-    # MATLAB stores by columns.
-    return item[()].T.tolist()
+def _value(array: Any, name: str, depth: int) -> Any:
+    kind = getattr(array, "dtype", None)
+    if kind is not None and kind.kind == "U":
+        return "\n".join(array.ravel().tolist())
+    if kind is not None and kind.names and array.size == 1 and depth < MAX_NESTING:
+        record = array.ravel()[0]
+        return {key: _value(record[key], f"{name}.{key}", depth + 1) for key in kind.names}
+    return Deferred(partial(_numbers, array, name))
+
+
+def _numbers(array: Any, name: str) -> Any:
+    with located(name), library_errors("MATLAB"):
+        if hasattr(array, "tocsr"):
+            return SparseArray.from_scipy(array)
+        if array.dtype.kind not in "biufc":
+            raise InputError("it does not hold numbers; save M and q as real matrices")
+        check_shape(array.shape)
+        return array.tolist()
 
 
 def write(problem: Problem) -> bytes:
-    require("scipy.io", "mat").savemat(
-        file := io.BytesIO(), named_arrays(problem), oned_as="column"
-    )
+    return write_answer(named_arrays(problem))
+
+
+def write_answer(arrays: Mapping[str, Any]) -> bytes:
+    require("scipy.io", "mat").savemat(file := io.BytesIO(), arrays, oned_as="column")
     return file.getvalue()

@@ -2,53 +2,83 @@
 
 import io
 import math
-from collections.abc import Sequence
+import zipfile
+from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import IO, Any
 
 from ...base.errors import InputError, located, require
 from ...base.limits import MAX_BYTES
-from ...base.rationals import Vector, quoted
+from ...base.rationals import quoted
 from ...problems.arrays import check_size, check_sparse_size
-from ...problems.problem import Problem, augmented
-from ..contents import UNNAMED, Contents, ReadOptions, add, vectors_of
-from ..numbers import nearest_double
+from ...problems.matrix import Matrix
+from ...problems.problem import Problem
+from ..contents import UNNAMED, Contents, Deferred, ReadOptions
+from ..doubles import rounded_rows, rounded_vectors
+from ..parts import is_written_sparsely
 from ..source import library_errors, open_zip
 from ..sparse import SparseArray
 
+# What SciPy's save_npz writes: the first three, and some of the others.
+_SPARSE_PARTS = ("format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets")
+
 
 def read_npy(data: bytes, options: ReadOptions) -> Contents:
-    return {UNNAMED: _load(io.BytesIO(data), len(data), is_dense=True)}
+    return Contents({UNNAMED: _load(io.BytesIO(data), len(data)).tolist()}, is_bare=True)
 
 
 def read_npz(data: bytes, options: ReadOptions) -> Contents:
     archive = open_zip(data)
-    is_sparse = {"format.npy", "shape.npy", "data.npy"} <= set(archive.namelist())
-    contents: Contents = {}
-    for member in archive.infolist():
-        name = member.filename.removesuffix(".npy")
-        with located(quoted(name)), library_errors("npz"), archive.open(member) as file:
-            add(contents, name, _load(file, member.file_size, is_dense=not is_sparse))
-    if is_sparse:
-        with library_errors("sparse npz"):
-            check_shape(contents["shape"], is_sparse=True)
-            matrix = require("scipy.sparse", "mat").load_npz(io.BytesIO(data))
-            return {UNNAMED: SparseArray.from_scipy(matrix)}
-    if contents.keys() == {"arr_0", "arr_1"}:
-        return {"m": contents["arr_0"], "q": contents["arr_1"]}
+    members = {member.filename.removesuffix(".npy"): member for member in archive.infolist()}
+    if len(members) < len(archive.infolist()):
+        raise InputError("the name of an array is repeated")
+    contents = Contents(is_workspace=True)
+    if members.keys() >= set(_SPARSE_PARTS[:3]):
+        parts = {n: members.pop(n) for n in (*_SPARSE_PARTS, "_is_array") if n in members}
+        contents.add(UNNAMED, Deferred(partial(_sparse, data, archive, parts)))
+    if "arr_1" in members and not {"arr_2", "M", "q"} & members.keys() and "arr_0" in members:
+        members |= {"M": members.pop("arr_0"), "q": members.pop("arr_1")}
+    for name, member in members.items():
+        value = Deferred(partial(_member, archive, member))
+        is_text = name in ("name", "source") and _is_text(value)
+        contents.add(name, value.value if is_text else value)
     return contents
+
+
+def _is_text(value: Deferred) -> bool:
+    try:
+        return isinstance(value.value, str)
+    except InputError:
+        return False
+
+
+def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, is_dense: bool = True) -> Any:
+    name = quoted(member.filename.removesuffix(".npy"))
+    with located(name), library_errors("npz"), archive.open(member) as file:
+        array = _load(file, member.file_size, is_dense)
+    return array.tolist() if is_dense else array
+
+
+def _sparse(data: bytes, archive: zipfile.ZipFile, parts: dict[str, zipfile.ZipInfo]) -> Any:
+    sparse = require("scipy.sparse", "mat")
+    # SciPy would trust the sizes that the parts claim.
+    arrays = {name: _member(archive, member, is_dense=False) for name, member in parts.items()}
+    with library_errors("sparse npz"):
+        check_shape(arrays["shape"].tolist(), is_sparse=True)
+        return SparseArray.from_scipy(sparse.load_npz(io.BytesIO(data)))
 
 
 def check_shape(shape: Sequence[int], is_sparse: bool = False) -> None:
     if len(shape) > 2:
         raise InputError(f"the array has {len(shape)} dimensions")
-    longest = max(shape, default=0)
-    if is_sparse or math.prod(shape) <= longest:
-        check_sparse_size(longest, 0, "the array", spare=1)
+    # Vectors may be as long as a sparse matrix is wide.
+    if is_sparse or len(shape) < 2 or min(shape) <= 2:
+        check_sparse_size(max(shape, default=0), 0, "the array", spare=1)
     else:
-        check_size(longest, "the array", spare=1)
+        check_size(max(shape), "the array", spare=1)
 
 
-def _load(file: IO[bytes], size: int, is_dense: bool) -> Any:
+def _load(file: IO[bytes], size: int, is_dense: bool = True) -> Any:
     from numpy.lib import format as npy
 
     with library_errors("npy"):
@@ -63,31 +93,63 @@ def _load(file: IO[bytes], size: int, is_dense: bool) -> Any:
         if math.prod(shape) * max(kind.itemsize, 1) > min(size, MAX_BYTES):
             raise InputError("it is shorter than its header says")
         file.seek(0)
-        return npy.read_array(file, allow_pickle=False).tolist()
+        return npy.read_array(file, allow_pickle=False)
 
 
-def as_doubles(rows: Sequence[Vector], width: int) -> Any:
+def _in_doubles(matrix: Matrix, is_sparse: bool) -> Any:
     import numpy as np
 
-    doubles = [[nearest_double(entry) for entry in row] for row in rows]
-    return np.array(doubles, dtype=np.float64).reshape(len(rows), width)
+    rows, shape = rounded_rows(matrix), (matrix.order, matrix.order)
+    values = np.array([entry for row in rows for entry in row.values()], dtype=np.float64)
+    heights = np.repeat(np.arange(matrix.order), np.array(list(map(len, rows)), dtype=np.intp))
+    places = heights, np.array([j for row in rows for j in row], dtype=np.intp)
+    if is_sparse:
+        return require("scipy.sparse", "mat").csr_matrix((values, places), shape=shape)
+    dense = np.zeros(shape)
+    dense[places] = values
+    return dense
 
 
 def named_arrays(problem: Problem) -> dict[str, Any]:
-    n = problem.order
-    vectors = {name: as_doubles([v], n)[0] for name, v in vectors_of(problem).items()}
-    return {"M": as_doubles(problem.matrix.rows, n), **vectors}
+    import numpy as np
+
+    vectors = rounded_vectors(problem)
+    return {
+        "M": _in_doubles(problem.matrix, is_written_sparsely(problem.matrix)),
+        **{n: np.array(v, np.int64 if n == "findex" else np.float64) for n, v in vectors.items()},
+    }
 
 
 def write_npy(problem: Problem) -> bytes:
     import numpy as np
 
-    np.save(file := io.BytesIO(), as_doubles(augmented(problem), problem.order + 1))
-    return file.getvalue()
+    return _npy(np.c_[_in_doubles(problem.matrix, False), rounded_vectors(problem)["q"]])
 
 
 def write_npz(problem: Problem) -> bytes:
+    """A sparse M is laid out as by save_npz, so that SciPy's load_npz reads it."""
+    arrays = named_arrays(problem)
+    if is_written_sparsely(problem.matrix):
+        M = arrays.pop("M")
+        arrays |= {part: getattr(M, part) for part in _SPARSE_PARTS[:5]} | {"format": b"csr"}
+    return write_answer_npz(arrays)
+
+
+def write_answer_npy(vectors: Mapping[str, list[float]]) -> bytes:
     import numpy as np
 
-    np.savez(file := io.BytesIO(), **named_arrays(problem))
+    return _npy(np.column_stack(list(vectors.values())))
+
+
+def write_answer_npz(arrays: Mapping[str, Any]) -> bytes:
+    import numpy as np
+
+    np.savez(file := io.BytesIO(), **arrays)
+    return file.getvalue()
+
+
+def _npy(array: Any) -> bytes:
+    import numpy as np
+
+    np.save(file := io.BytesIO(), array)
     return file.getvalue()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...base.errors import InputError
 from ...base.rationals import quoted
 from ...problems.matrix import Entry
-from ..numbers import DATE, parse_number, plain_signs
+from ..numbers import DATE, parse_extended, parse_number, plain_signs
 
 _NUMERIC = re.compile(
     r"[-+(]? ?[.,]?\d[-+\d.,/eEdD \xa0\u202f:%)']*|(?i:[-+]?(nan|inf|infinity)|n/?a|null|none)"
@@ -60,7 +60,7 @@ class CellReader:
         if not cell:
             raise InputError("the cell is empty; write 0 if that is meant")
         if "," not in cell and ("." not in cell or (self.marks == {"."} and not self.stated)):
-            return parse_number(cell)
+            return parse_extended(cell)
         cell = plain_signs(cell)
         if is_text(cell) or (len(cell) < 40 and DATE.fullmatch(cell)):
             return parse_number(cell)

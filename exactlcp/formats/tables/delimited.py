@@ -3,14 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
+from typing import Any
 
 from ...base.errors import InputError
-from ...base.limits import MAX_DIGITS, MAX_ORDER
-from ...base.rationals import to_texts
+from ...base.limits import MAX_DIGITS, MAX_ORDER, MAX_SPARSE_ORDER
 from ...problems.problem import Problem
-from ..contents import Contents, ReadOptions, vectors_of
+from ..contents import Contents, ReadOptions
+from ..parts import exact_text, text_rows, vectors_of
 from .cells import Row
 from .grid import interpret
 from .layout import SPARE
@@ -26,7 +27,7 @@ def read(text: str, options: ReadOptions) -> Contents:
         delimiter, text = stated[1], text[stated.end() - 1 :]
     else:
         delimiter = _find_delimiter(text)
-    rows = to_rows(_split(text, delimiter))
+    rows = to_rows(_split(text, delimiter), options.want == "vector")
     return interpret(rows, options, point_is_usual=delimiter != ";")
 
 
@@ -65,10 +66,11 @@ def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
         raise InputError(f"line {reader.line_num}: {error}") from None
 
 
-def to_rows(lines: Iterable[tuple[int, list[str]]]) -> list[Row]:
+def to_rows(lines: Iterable[tuple[int, list[str]]], is_vector: bool = False) -> list[Row]:
     """The lines that hold anything, without empty cells at the right edge of the whole table."""
     rows: list[Row] = []
     follows_gap = False
+    most = MAX_SPARSE_ORDER if is_vector else MAX_ORDER
     for number, cells in lines:
         cells = [cell.strip().strip("\u200b\ufeff") for cell in cells]
         while cells and not cells[-1]:
@@ -76,24 +78,32 @@ def to_rows(lines: Iterable[tuple[int, list[str]]]) -> list[Row]:
         if cells and not (cells[0][:2] in ("--", "==", ":-") and _RULER.fullmatch("".join(cells))):
             rows.append(Row(number, cells, follows_gap))
         follows_gap = not cells
-        if max(len(rows) // 2, len(cells)) > MAX_ORDER + SPARE:
-            raise InputError(f"line {number}: the table is past the limit on order, {MAX_ORDER:,}")
+        if max(len(rows) // 2, len(cells)) > most + SPARE:
+            raise InputError(f"line {number}: the table is past the limit on order, {most:,}")
     return rows
 
 
-def cells_of(problem: Problem) -> list[list[str]]:
+def cells_of(problem: Problem) -> Iterator[list[str]]:
     """With a header only if there is more than M and q to tell apart."""
     if not problem.order:
         raise InputError("a table cannot hold a problem of order 0")
     vectors = vectors_of(problem)
-    header = [*(f"z{i}" for i in range(1, problem.order + 1)), *vectors]
-    rows = [to_texts([*row, *rest]) for row, *rest in zip(problem.matrix.rows, *vectors.values())]
-    return [header, *rows] if len(vectors) > 1 else rows
+    if len(vectors) > 1:
+        yield [*(f"z{i}" for i in range(1, problem.order + 1)), *vectors]
+    for row, *rest in zip(text_rows(problem.matrix), *vectors.values()):
+        yield [*row, *map(exact_text, rest)]
 
 
 def write(problem: Problem, delimiter: str = " ") -> str:
     return "".join(delimiter.join(row) + "\n" for row in cells_of(problem))
 
 
+def write_answer(vectors: Mapping[str, list[Any]], delimiter: str = " ") -> str:
+    rows = [vectors.keys(), *zip(*vectors.values())]
+    return "".join(delimiter.join(map(str, row)) + "\n" for row in rows)
+
+
 write_csv = partial(write, delimiter=",")
 write_tsv = partial(write, delimiter="\t")
+write_answer_csv = partial(write_answer, delimiter=",")
+write_answer_tsv = partial(write_answer, delimiter="\t")

@@ -5,7 +5,8 @@ import re
 from ...base.errors import InputError
 from ...base.rationals import quoted
 from ...problems.matrix import Entry
-from ..contents import UNNAMED, Contents, ReadOptions, plain_name
+from ..contents import UNNAMED, Contents, ReadOptions
+from ..names import VECTORS, role_of
 from .cells import CellReader, Row
 from .layout import Table, take_apart
 
@@ -13,7 +14,15 @@ _Q_HEADINGS = ("q", "b", "rhs", "const", "constant", "1")
 _VARIABLE = re.compile(r"([wz])_?([0-9]{1,9})\W*")
 
 
+def plain_name(name: str) -> str:
+    return role_of(name.strip()) or name.strip().lower()
+
+
 def interpret(rows: list[Row], options: ReadOptions, point_is_usual: bool) -> Contents:
+    return Contents(_arrays(rows, options, point_is_usual))
+
+
+def _arrays(rows: list[Row], options: ReadOptions, point_is_usual: bool) -> dict[str, object]:
     table = take_apart(rows, options.header)
     reader = CellReader(table.rows, options.decimal, point_is_usual)
     values = [reader.row(row, table.first_column) for row in table.rows]
@@ -29,7 +38,7 @@ def interpret(rows: list[Row], options: ReadOptions, point_is_usual: bool) -> Co
         return (
             {"z": [row[names.index("z")] for row in values]} if "z" in names else {UNNAMED: values}
         )
-    may_be_header = options.header is None and not names and options.want == "matrix"
+    may_be_header = options.header is None and not names and options.want != "problem"
     if may_be_header and len(values) > 2 and values[0] == list(range(len(values))):
         raise InputError(
             f"line {table.rows[0].line}: 0, 1, 2, ... could be a header; "
@@ -57,7 +66,7 @@ def _check_order(names: list[str], what: str) -> None:
         last[match[1]] = int(match[2])
 
 
-def _stacked(table: Table, values: list[list[Entry]]) -> Contents | None:
+def _stacked(table: Table, values: list[list[Entry]]) -> dict[str, object] | None:
     """M, with q below it as a row or a column, set apart by a blank line or labelled q."""
     order = len(values[0])
     M, below = values[:order], values[order:]
@@ -66,13 +75,13 @@ def _stacked(table: Table, values: list[list[Entry]]) -> Contents | None:
         return None
     gaps = [i for i, row in enumerate(table.rows) if i and row.follows_gap]
     is_labelled = bool(table.labels) and plain_name(table.labels[order].rstrip(":= ")) == "q"
-    return {"m": M, "q": q} if gaps == [order] or is_labelled else None
+    return {"M": M, "q": q} if gaps == [order] or is_labelled else None
 
 
-def _by_heading(names: list[str], values: list[list[Entry]]) -> Contents | None:
+def _by_heading(names: list[str], values: list[list[Entry]]) -> dict[str, object] | None:
     """The header says where q is, and whether a covering vector or p is there too."""
     order = len(values)
-    places = {name: names.index(name) for name in ("q", "covering", "p") if names.count(name) == 1}
+    places = {name: names.index(name) for name in VECTORS if names.count(name) == 1}
     if len(names) == order + 1:
         unnumbered = [i for i, name in enumerate(names) if not re.fullmatch(r"[a-z].*\d\W*", name)]
         odd = places.get("q", unnumbered[0] if len(unnumbered) == 1 < order else order)
@@ -86,4 +95,4 @@ def _by_heading(names: list[str], values: list[list[Entry]]) -> Contents | None:
         return None
     rest = [j for j in range(len(names)) if j not in places.values()]
     vectors = {name: [row[j] for row in values] for name, j in places.items()}
-    return {"m": [[row[j] for j in rest] for row in values], **vectors}
+    return {"M": [[row[j] for j in rest] for row in values], **vectors}

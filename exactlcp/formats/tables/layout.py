@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.rationals import quoted
-from ...problems.arrays import check_size
-from ..contents import plain_name
+from ..names import role_of
 from .cells import Row, is_numeric, is_text
 
 _LABEL_HEADINGS = ("", "#", "i", "id", "index", "row", "no", "no.", "name", "label", "unnamed: 0")
@@ -33,7 +32,6 @@ def take_apart(rows: list[Row], has_header: bool | None) -> Table:
     body = [row._replace(cells=row.cells[margin:]) for row in body]
     header = rows[start - 1].cells[margin:] if start else []
     width = max(len(row.cells) for row in body)
-    check_size(max(width, len(body)), "the table", SPARE)
     labels = _labels(body, header, width)
     first_column = margin + bool(labels) + 1
     if labels:
@@ -119,7 +117,7 @@ def _labels(body: list[Row], header: list[str], width: int) -> list[str]:
 def _remarks(body: list[Row], header: list[str]) -> list[str]:
     """The last column, if it has a heading of its own and holds only words."""
     column = ["".join(row.cells[len(header) - 1 :]) for row in body]
-    is_vector = plain_name(header[-1]) in ("", "q", "p", "covering")
+    is_vector = not header[-1] or role_of(header[-1])
     return [] if is_vector or any(map(is_numeric, column)) else column
 
 

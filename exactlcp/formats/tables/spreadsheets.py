@@ -3,18 +3,19 @@
 import datetime
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 from ...base.errors import InputError, located, require
 from ...base.rationals import quoted
 from ...problems.problem import Problem
-from ..contents import Contents, ReadOptions, add, plain_name
+from ..contents import Contents, ReadOptions
+from ..names import VECTORS
 from ..source import library_errors, open_zip
 from .cells import Row
 from .delimited import cells_of, to_rows
-from .grid import interpret
+from .grid import interpret, plain_name
 
 # A spreadsheet keeps 15 digits of a number, and this many characters of text.
 _DIGITS, _CELL_LENGTH = 15, 32_767
@@ -30,7 +31,11 @@ def read(data: bytes, options: ReadOptions) -> Contents:
         chosen = [sheet for sheet in book.worksheets if options.sheet in (None, sheet.title)]
         if not chosen:
             raise InputError(f"it has no sheet {quoted(options.sheet)}")
-        sheets = {sheet.title: rows for sheet in chosen if (rows := to_rows(_lines(sheet)))}
+        sheets = {
+            sheet.title: rows
+            for sheet in chosen
+            if (rows := to_rows(_lines(sheet), options.want == "vector"))
+        }
     if {"m", "q"} <= set(map(plain_name, sheets)):
         return _by_sheet_name(sheets, options)
     with_numbers = [name for name, rows in sheets.items() if any(map(_has_digits, rows))]
@@ -48,13 +53,13 @@ def _has_digits(row: Row) -> bool:
 
 
 def _by_sheet_name(sheets: dict[str, list[Row]], options: ReadOptions) -> Contents:
-    contents: Contents = {}
+    contents = Contents()
     for name, rows in sheets.items():
         with located(f"sheet {quoted(name)}"):
             array = None
-            if plain_name(name) in ("m", "q", "p", "covering"):
-                (array,) = interpret(rows, replace(options, want="vector"), True).values()
-            add(contents, name, array)
+            if plain_name(name) in ("m", *VECTORS):
+                (array,) = interpret(rows, replace(options, want="vector"), True).arrays.values()
+            contents.add(name, array)
     return contents
 
 
@@ -85,5 +90,19 @@ def write(problem: Problem) -> bytes:
             raise InputError(f"a cell holds at most {_CELL_LENGTH:,} characters")
         is_whole = [len(cell) <= _DIGITS and cell.lstrip("-").isdigit() for cell in row]
         book.active.append([int(cell) if whole else cell for cell, whole in zip(row, is_whole)])
+    return _saved(book)
+
+
+def write_answer(vectors: Mapping[str, list[float]]) -> bytes:
+    book = require("openpyxl", "xlsx").Workbook()
+    book.active.append(list(vectors))
+    for i, row in enumerate(zip(*vectors.values()), 2):
+        for j, value in enumerate(row, 1):
+            # Given a float, openpyxl would write only 16 digits.
+            book.active.cell(i, j, repr(value)).data_type = "n"
+    return _saved(book)
+
+
+def _saved(book: Any) -> bytes:
     book.save(file := io.BytesIO())
     return file.getvalue()

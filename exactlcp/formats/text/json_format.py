@@ -1,94 +1,210 @@
-"""Our own format: {"M": [[...]], "q": [...]}."""
+"""Our own format: {"M": [[...]], "q": [...]}. Version 2 adds a sparse M and bounds."""
 
 import json
+import math
 import re
-from typing import Any
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any, NoReturn
 
-from ...base.errors import InputError
+from ...base.errors import InputError, located
 from ...base.json_layout import dumps
-from ...base.limits import MAX_NESTING, MAX_ORDER
-from ...base.rationals import quoted, to_texts
-from ...problems.arrays import check_size
+from ...base.limits import MAX_NESTING
+from ...base.rationals import quoted
+from ...problems.arrays import check_size, check_sparse_size
 from ...problems.problem import Problem
-from ..contents import ARRAY_NAMES, UNNAMED, Contents, ReadOptions, plain_name, vectors_of
-from ..numbers import parse_number
+from ..contents import UNNAMED, Contents, Deferred, ReadOptions
+from ..numbers import parse_extended, parse_number, parse_numbers
+from ..parts import exact_text, is_written_sparsely, nonzeros_of, text_rows, vectors_of
 from ..source import line_at
+from ..sparse import SparseArray, parse_indices
 
-_STRING_OR_BRACKET = re.compile(r'("(?:[^"\\]++|\\.)*+"?)(\s*+:)?|[\[\]{}]', re.DOTALL)
+VERSION = 2
+# As for certificates: version 1 stays wherever it is not much too long.
+_SPARSE_ABOVE = 1000
+
+_STRING = r'"(?:[^"\\]++|\\.)*+"?'
+_KEY_OR_BRACKET = re.compile(rf"({_STRING})(\s*+:[\s\[]*+)?|[\[\]{{}}]", re.DOTALL)
+
+
+class _Malformed(Exception):
+    """Too deep, or with a repeated key. A slower pass then finds the line."""
 
 
 def read(text: str, options: ReadOptions) -> Contents:
-    _check_structure(text)
-    try:
-        document = json.loads(text, parse_int=str, parse_float=str, parse_constant=str)
-    except json.JSONDecodeError as error:
-        place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: this is not valid JSON: {error.msg}") from None
+    document = _parse(text)
+    contents = Contents()
     if not isinstance(document, dict):
-        return {UNNAMED: _numbers(document, "the array")}
-    contents = {plain_name(key): value for key, value in document.items() if value is not None}
-    for name in contents.keys() & ARRAY_NAMES:
-        contents[name] = _numbers(contents[name], "M" if name == "m" else name)
+        contents.add(UNNAMED, _array(document, "the array"))
+        return contents
+    version = document.get("version")
+    if version in ("1", "2"):
+        del document["version"]
+    elif isinstance(version, str) and version.isdigit() and "version" not in options.ignore:
+        raise InputError(f"it has version {version[:9]}, and this release reads up to {VERSION}")
+    if isinstance(document.get("M"), list) and isinstance(document.get("q"), list):
+        check_size(max(len(document["M"]), len(document["q"])), "M and q")
+    contents.add(UNNAMED, _value(document, UNNAMED))
     return contents
 
 
-def _check_structure(text: str) -> None:
-    """The json module would recurse without limit, and keep only the last of repeated keys."""
-    keys: list[set[str]] = []
-    # How many arrays have been opened within each open bracket.
-    children = [0]
-    for match in _STRING_OR_BRACKET.finditer(text):
-        problem = None
-        if match[2] and keys:
-            try:
-                key = json.loads(match[1])
-            except json.JSONDecodeError:
-                return
-            if plain_name(key) in keys[-1]:
-                problem = f"the key {quoted(key)} is repeated (letter case does not count)"
-            keys[-1].add(plain_name(key))
-        elif match[0] in ("[", "{"):
+def _parse(text: str) -> Any:
+    """Numbers stay text. The json module alone would keep only the last of repeated keys."""
+    try:
+        document = json.loads(
+            text,
+            parse_int=sys.intern,
+            parse_float=sys.intern,
+            parse_constant=str,
+            object_pairs_hook=_object,
+        )
+        brackets = re.sub(rf'(?:{_STRING}|[^"\[\]{{}}]++)++', "", text, flags=re.DOTALL)
+        brackets = brackets.replace("{", "[").replace("}", "]")
+        for _ in range(MAX_NESTING):
+            brackets = brackets.replace("[]", "")
+        if brackets:
+            raise _Malformed
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{place}: this is not valid JSON: {error.msg}") from None
+    except (_Malformed, RecursionError):
+        _refuse_structure(text)
+    return document
+
+
+def _identity(key: str, depth: int) -> tuple[str, int]:
+    """Keys that differ only in letter case are repeated if their values could be mistaken."""
+    return key.lower(), depth
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    document = dict(pairs)
+    if len(document) < len(pairs) or len({_identity(k, _depth(v)) for k, v in pairs}) < len(pairs):
+        raise _Malformed
+    return document
+
+
+def _depth(value: Any) -> int:
+    return 1 + _depth(value[0] if value else None) if isinstance(value, list) else 0
+
+
+def _refuse_structure(text: str) -> NoReturn:
+    keys: list[set[object]] = []
+    for match in _KEY_OR_BRACKET.finditer(text):
+        if match[2]:
+            key = json.loads(match[1])
+            marks = {key, _identity(key, match[2].count("["))}
+            if marks & keys[-1]:
+                place = f"line {line_at(text, match.start())}"
+                raise InputError(f"{place}: the key {quoted(key)} is repeated")
+            keys[-1] |= marks
+            keys += [set() for _ in range(match[2][: 9 * MAX_NESTING].count("["))]
+        elif match[0] in "[{":
             keys.append(set())
-            children[-1:] = children[-1] + 1, 0
-            if children[-2] > MAX_ORDER:
-                problem = f"there are more rows than the limit on order, {MAX_ORDER:,}"
-            if len(keys) > MAX_NESTING:
-                problem = f"the nesting is deeper than the limit, {MAX_NESTING}"
-        elif not match[1] and keys:
-            del keys[-1], children[-1]
-        if problem:
-            raise InputError(f"line {line_at(text, match.start())}: {problem}")
+        elif not match[1]:
+            keys.pop()
+        if len(keys) > MAX_NESTING:
+            break
+    place = f"line {line_at(text, match.start())}"
+    raise InputError(f"{place}: the nesting is deeper than the limit, {MAX_NESTING}")
 
 
-def _numbers(value: Any, place: str) -> Any:
+def _value(value: Any, key: str) -> Any:
+    if isinstance(value, dict):
+        if key and ("entries" in value or "order" in value) and key.lower() in ("m", "a"):
+            return Deferred(partial(_sparse, value, key))
+        return {name: _value(item, name) for name, item in value.items() if item is not None}
+    if isinstance(value, str) and key.lower() not in ("name", "source"):
+        with suppress(InputError):
+            return parse_extended(value)
+    return Deferred(partial(_array, value, key)) if isinstance(value, list) else value
+
+
+def _array(value: Any, place: str) -> Any:
     if not isinstance(value, list):
-        return value
+        raise InputError("M is missing: expected rows of numbers")
     if value and all(isinstance(item, list) for item in value):
         return [_row(row, f"{place}, row {i}, column") for i, row in enumerate(value, 1)]
     return _row(value, f"{place}, entry")
 
 
-def _row(items: list[Any], place: str) -> list[Any]:
-    check_size(len(items), place.rpartition(",")[0], spare=1)
+def _row(items: Sequence[Any], place: str) -> list[Any]:
+    """null and the infinities stay, for they are absent bounds."""
+    if set(map(type, items)) == {str}:
+        with suppress(InputError):
+            return parse_numbers(items)
     row: list[Any] = []
     try:
         for item in items:
-            if not isinstance(item, str):
+            if not isinstance(item, str | None):
                 raise InputError(f"{json.dumps(item)[:40]} is not a number")
-            row.append(parse_number(item))
+            row.append(None if item is None else parse_extended(item))
     except InputError as error:
         raise InputError(f"{place} {len(row) + 1}: {error}") from None
     return row
 
 
+def _sparse(value: dict[str, Any], name: str) -> SparseArray:
+    order, entries = value.get("order"), value.get("entries")
+    is_whole = isinstance(order, str) and re.fullmatch("[0-9]{1,18}", order)
+    if len(value) != 2 or not is_whole or not isinstance(entries, list):
+        raise InputError(f'a sparse {name} is {{"order": n, "entries": [[i, j, value], ...]}}')
+    size = int(value["order"])
+    check_sparse_size(size, len(entries), name)
+    array = SparseArray.empty(size, size)
+    with suppress(ValueError, TypeError):
+        if set(map(type, entries)) == {list} and set(map(len, entries)) == {3}:
+            heights, widths, texts = ([entry[k] for entry in entries] for k in range(3))
+            places = zip(parse_indices(heights, 0, size), parse_indices(widths, 0, size))
+            for (i, j), number in zip(places, _row(texts, name)):
+                array.rows[i][j] = number
+            if sum(map(len, array.rows)) == len(entries):
+                return array
+    array = SparseArray.empty(size, size)
+    for number, entry in enumerate(entries, 1):
+        with located(f"{name}, entry {number}"):
+            _put(array, entry)
+    return array
+
+
+def _put(array: SparseArray, entry: Any) -> None:
+    if not isinstance(entry, list) or list(map(type, entry)) != [str] * 3:
+        raise InputError("expected [row, column, value]")
+    try:
+        i, j = parse_indices(entry[:2], 0, array.width)
+    except ValueError:
+        raise InputError(f"the row and column must be from 0 to {array.width - 1}") from None
+    if j in array.rows[i]:
+        raise InputError(f"[{i}, {j}] is given twice")
+    array.rows[i][j] = parse_number(entry[2])
+
+
 def document_of(problem: Problem) -> dict[str, Any]:
-    texts = {"name": problem.name, "source": problem.source}
-    return {
-        **{key: text for key, text in texts.items() if text is not None},
-        "M": [to_texts(row) for row in problem.matrix.entries],
-        **{name: to_texts(vector) for name, vector in vectors_of(problem).items()},
+    matrix = problem.matrix
+    # The first release would pass over the bounds with a warning, but it refuses a sparse M.
+    is_sparse = problem.exact_bounds is not None or is_written_sparsely(matrix, _SPARSE_ABOVE)
+    head = {
+        "version": VERSION if is_sparse else None,
+        "name": problem.name,
+        "source": problem.source,
     }
+    document: dict[str, Any] = {key: value for key, value in head.items() if value is not None}
+    if is_sparse:
+        entries = [[i, j, exact_text(entry)] for i, j, entry in nonzeros_of(matrix)]
+        document["M"] = {"order": matrix.order, "entries": entries}
+    else:
+        document["M"] = list(text_rows(matrix))
+    for name, vector in vectors_of(problem).items():
+        texts = (None if v in (math.inf, -math.inf) else exact_text(v) for v in vector)
+        document[name] = list(vector if name == "findex" else texts)
+    return document
 
 
 def write(problem: Problem) -> str:
     return dumps(document_of(problem))
+
+
+def write_answer(vectors: Mapping[str, list[Any]]) -> str:
+    return dumps(vectors)

@@ -4,8 +4,8 @@ import re
 
 from ...base.rationals import ONE, quoted
 from ...problems.problem import Problem
-from ..contents import Contents, ReadOptions, plain_name
-from ..numbers import spaced
+from ..contents import Contents, ReadOptions
+from ..parts import text_rows
 from .tokens import Tokens
 
 COMMENT = re.compile(r"^[ \t]*[#%*].*", re.MULTILINE)
@@ -16,27 +16,28 @@ def read(text: str, options: ReadOptions) -> Contents:
     if _keyword(tokens) != "n":
         tokens.fail("the file must begin with n=")
     order = tokens.size("n")
-    contents: Contents = {}
+    arrays: dict[str, object] = {}
     while tokens.peek():
         name = _keyword(tokens)
-        if name in contents or name == "n":
+        if name in arrays or name == "n":
             tokens.fail("this keyword is repeated")
-        if name == "m":
-            contents[name] = [tokens.numbers(order, "M") for _ in range(order)]
+        if name == "M":
+            arrays[name] = [tokens.numbers(order, "M") for _ in range(order)]
         else:
-            contents[name] = tokens.numbers(order, name)
-    return contents
+            arrays[name] = tokens.numbers(order, name)
+    return Contents(arrays)
 
 
 def _keyword(tokens: Tokens) -> str:
     token = tokens.take("a keyword")
     if not re.fullmatch(r"[nmqdp]=", token.lower()):
         tokens.fail(f"expected n=, M=, q= or d=, not {quoted(token)}; does n match the entries?")
-    return plain_name(token[0])
+    return {"m": "M", "d": "covering"}.get(token[0].lower(), token[0].lower())
 
 
 def write(problem: Problem) -> str:
     # The other programs need d, and a space after each keyword.
     covering = problem.exact_covering or [ONE] * problem.order
-    lines = [f"n= {problem.order}", "M= ", *map(spaced, problem.matrix.rows)]
-    return "\n".join([*lines, f"q= {spaced(problem.exact_q)}", f"d= {spaced(covering)}", ""])
+    lines = [f"n= {problem.order}", "M= ", *map(" ".join, text_rows(problem.matrix))]
+    q, d = (" ".join(map(str, vector)) for vector in (problem.exact_q, covering))
+    return "\n".join([*lines, f"q= {q}", f"d= {d}", ""])

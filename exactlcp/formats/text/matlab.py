@@ -1,14 +1,16 @@
 """MATLAB-style text: ``M = [1 2; 3 4]; q = [-1; -1];``. It is parsed, and never run."""
 
 import re
+from collections.abc import Iterable, Mapping
 
 from ...base.errors import InputError, located
 from ...base.rationals import quoted
 from ...problems.arrays import check_size
 from ...problems.matrix import Entry
 from ...problems.problem import Problem
-from ..contents import UNNAMED, Contents, ReadOptions, add, vectors_of
-from ..numbers import parse_number, plain_signs, spaced
+from ..contents import UNNAMED, Contents, ReadOptions
+from ..numbers import parse_extended, plain_signs
+from ..parts import exact_text, text_rows, vectors_of
 from ..source import line_at
 
 _COMMENT = re.compile(r"(?m)^[ \t]*+[%#]\{[ \t]*$(?s:.*?)(?:^[ \t]*+[%#]\}[ \t]*$|\Z)|[%#].*")
@@ -25,7 +27,7 @@ def read(text: str, options: ReadOptions) -> Contents:
     # Blanks take the place of what is left out, so that an offset still gives the line.
     code = _COMMENT.sub(lambda match: re.sub(".", " ", match[0]), plain_signs(text))
     code = _CONTINUATION.sub(lambda match: " " * len(match[0]), code)
-    contents: Contents = {}
+    contents = Contents(is_workspace=True)
     offset = _skip(code, 0)
     while offset < len(code):
         statement = _STATEMENT.match(code, offset)
@@ -37,7 +39,7 @@ def read(text: str, options: ReadOptions) -> Contents:
             )
         rows = _rows(text, statement)
         try:
-            add(contents, statement["name"] or UNNAMED, rows)
+            contents.add(statement["name"] or UNNAMED, rows)
         except InputError as error:
             raise InputError(f"line {line_at(text, offset)}: {error}") from None
         offset = _skip(code, statement.end())
@@ -62,7 +64,7 @@ def _rows(text: str, statement: re.Match[str]) -> list[list[Entry]]:
                 raise InputError(
                     f"this row has {len(cells)} entries, but the first has {len(rows[0])}"
                 )
-            rows.append([parse_number(cell) for cell in cells])
+            rows.append([parse_extended(cell) for cell in cells])
         except InputError:
             with located(f"line {line_at(text, statement.start(group) + line.start())}"):
                 raise
@@ -72,6 +74,18 @@ def _rows(text: str, statement: re.Match[str]) -> list[list[Entry]]:
 
 
 def write(problem: Problem) -> str:
-    lines = ["M = [" + ";\n     ".join(map(spaced, problem.matrix.rows)) + "];"]
-    lines += [f"{name} = [{'; '.join(map(str, v))}];" for name, v in vectors_of(problem).items()]
-    return "\n".join([*lines, ""])
+    M = "[" + ";\n     ".join(map(" ".join, text_rows(problem.matrix))) + "]"
+    vectors = {name: _column(map(exact_text, v)) for name, v in vectors_of(problem).items()}
+    return _assignments({"M": M, **vectors})
+
+
+def write_answer(vectors: Mapping[str, list[float]]) -> str:
+    return _assignments({name: _column(map(repr, vector)) for name, vector in vectors.items()})
+
+
+def _column(texts: Iterable[str]) -> str:
+    return f"[{'; '.join(texts)}]"
+
+
+def _assignments(values: dict[str, str]) -> str:
+    return "".join(f"{name} = {value};\n" for name, value in values.items())

@@ -1,12 +1,14 @@
 """Matrix Market files. SciPy's reader is not used, since it passes decimals through floats."""
 
 import re
+from collections.abc import Iterable, Mapping
 
 from ...base.errors import InputError
 from ...problems.matrix import Entry
-from ...problems.problem import Problem, augmented
+from ...problems.problem import Problem
 from ..contents import UNNAMED, Contents, ReadOptions, from_columns
 from ..numbers import decimal_text
+from ..parts import is_written_sparsely, nonzeros_of, text_rows
 from .tokens import Tokens
 
 _BANNER = re.compile(
@@ -39,7 +41,7 @@ def read(text: str, options: ReadOptions) -> Contents:
     else:
         array = from_columns(tokens.numbers(rows * columns, "the matrix"), rows)
     tokens.expect_end()
-    return {UNNAMED: array}
+    return Contents({UNNAMED: array}, is_bare=True)
 
 
 def _from_lower_triangle(tokens: Tokens, order: int, mirror: int) -> list[list[Entry]]:
@@ -55,6 +57,20 @@ def _from_lower_triangle(tokens: Tokens, order: int, mirror: int) -> list[list[E
 
 
 def write(problem: Problem) -> str:
-    values = [decimal_text(entry) for column in zip(*augmented(problem)) for entry in column]
-    head = "%%MatrixMarket matrix array real general\n% M, then q as the last column"
-    return "\n".join([head, f"{problem.order} {problem.order + 1}", *values, ""])
+    n, matrix, comment = problem.order, problem.matrix, "M, then q as the last column"
+    if is_written_sparsely(matrix):
+        entries = [*nonzeros_of(matrix), *((i, n, v) for i, v in enumerate(problem.exact_q) if v)]
+        lines = (f"{i + 1} {j + 1} {decimal_text(entry)}" for i, j, entry in entries)
+        return _file("coordinate", comment, f"{n} {n + 1} {len(entries)}", lines)
+    columns = map("\n".join, text_rows(matrix, decimal_text, transposed=True))
+    return _file("array", comment, f"{n} {n + 1}", [*columns, *map(decimal_text, problem.exact_q)])
+
+
+def write_answer(vectors: Mapping[str, list[float]]) -> str:
+    values = [repr(value) for vector in vectors.values() for value in vector]
+    return _file("array", "z, then w", f"{len(vectors['z'])} 2", values)
+
+
+def _file(layout: str, comment: str, sizes: str, lines: Iterable[str]) -> str:
+    banner = f"%%MatrixMarket matrix {layout} real general"
+    return "\n".join([banner, f"% {comment}", sizes, *lines, ""])

@@ -1,70 +1,132 @@
-"""Siconos's .dat files, dense and in sparse blocks. Values are listed column by column."""
+"""Siconos's .dat files: an LCP, a relay problem (boxed) or an MLCP (mixed).
 
+Nothing in a file says which it is, but their first numbers and their lengths differ.
+"""
+
+import re
 from itertools import pairwise
+from typing import Any
 
-from ...problems.arrays import check_size
+from ...base.errors import InputError
+from ...problems.matrix import Entry
 from ...problems.problem import Problem
-from ..contents import Contents, ReadOptions, from_columns
+from ..contents import Contents, ReadOptions
 from ..numbers import decimal_text
-from ..sparse import SparseArray
+from ..parts import text_rows
+from ..shapes import as_matrix
+from .siconos_matrices import read_matrix
 from .tokens import Tokens
+
+_NUMBER = re.compile(r"(?i)[-+−]?(?:\.?\d[-+\d.,/ed]*|inf(?:inity)?|nan)[,;]?")
 
 
 def read(text: str, options: ReadOptions) -> Contents:
-    tokens = Tokens(text)
+    head = text[:1000].split()[:9]
+    try:
+        return (_mixed if _is_mixed(head) else _plain_or_relay)(Tokens(text))
+    except InputError:
+        if not _is_friction(head):
+            raise
+    raise InputError(
+        f"this is a Siconos FrictionContact problem, of {head[1]} contacts in {head[0]} "
+        "dimensions; its friction cones make it no LCP"
+    )
+
+
+def _is_mixed(head: list[str]) -> bool:
+    if len(head) < 5 or head[:2] not in (["1", "1"], ["1", "0"], ["0", "1"]):
+        return False
+    if not head[0] == head[2] == head[3]:
+        return True
+    # An MLCP with n = m = 1 begins as an LCP of order 1 does. Its first block then begins at 0.
+    return head[4] == "0" and len(head) == 9 and all(map(str.isdigit, head[4:]))
+
+
+def _is_friction(head: list[str]) -> bool:
+    if len(head) < 5 or head[0] not in ("2", "3") or not re.fullmatch("[0-9]{1,9}", head[1]):
+        return False
+    return head[2] in ("0", "1", "2") and head[3] == head[4] == str(int(head[0]) * int(head[1]))
+
+
+def _plain_or_relay(tokens: Tokens) -> Contents:
     order = tokens.size("the order", sparse=True)
-    storage = tokens.count("the storage type", most=2)
-    if storage == 2:
-        tokens.fail("storage type 2 (sparse) is not read; save it dense or in sparse blocks")
-    for _ in range(2 if storage == 0 else 1):
-        tokens.count("the number of rows", order, order)
-        tokens.count("the number of columns", order, order)
-    M: object
-    if storage == 0:
-        check_size(order, "the order")
-        M = from_columns(tokens.numbers(order * order, "M"), order)
-    else:
-        M = _blocks(tokens, order)
-    # Whatever follows q is free text.
-    return {"m": M, "q": tokens.numbers(order, "q")}
+    contents = Contents({"M": read_matrix(tokens, order), "q": tokens.numbers(order, "q")})
+    more: list[Entry] = []
+    while len(more) <= 2 * order and _NUMBER.fullmatch(tokens.peek()):
+        more.append(tokens.number("what follows q", may_be_infinite=True))
+    if more and len(more) != 2 * order:
+        count = len(more) if len(more) < 2 * order else f"more than {2 * order}"
+        tokens.fail(
+            f"q is followed by further numbers ({count}); an LCP has none, "
+            f"and a relay problem has {2 * order}, its bounds"
+        )
+    if more:
+        contents.arrays |= {"lower": more[:order], "upper": more[order:]}
+    return _with_rest_skipped(contents, tokens, "the text")
 
 
-def _blocks(tokens: Tokens, order: int) -> SparseArray:
-    array = SparseArray.empty(order, order)
-    stored = tokens.count("the number of blocks", most=order * order)
-    if not stored:
-        return array
-    counts = [tokens.count(f"the number of block {what}", 1, order) for what in ("rows", "columns")]
-    row_ends = _rising(tokens, counts[0], "a block row's end", order, step=1)
-    column_ends = _rising(tokens, counts[1], "a block column's end", order, step=1)
-    pointer_count = tokens.count("the number of row pointers", 2, counts[0] + 1)
-    tokens.count("the number of column indices", stored, stored)
-    tokens.count("the first row pointer", 0, 0)
-    pointers = _rising(tokens, pointer_count - 1, "a row pointer", stored, step=0)
-    columns = [tokens.count("a block's column", most=counts[1] - 1) for _ in range(stored)]
-    for row, (first, end) in enumerate(pairwise(pointers)):
-        for serial in range(first, end):
-            tokens.count("a block's serial number", serial, serial)
-            for j in range(column_ends[columns[serial]], column_ends[columns[serial] + 1]):
-                for i in range(row_ends[row], row_ends[row + 1]):
-                    if j in array.rows[i]:
-                        tokens.fail(f"block {serial} repeats an earlier block's place")
-                    array.rows[i][j] = tokens.number("M")
-    return array
+def _mixed(tokens: Tokens) -> Contents:
+    has_blocks, has_parts = (tokens.count("a storage flag", most=1) for _ in range(2))
+    free = tokens.size("the number of free variables", sparse=True)
+    pairs = tokens.size("the number of complementary pairs", sparse=True)
+    order = free + pairs
+    is_free = [True] * free + [False] * pairs
+    if has_blocks:
+        is_free = _block_kinds(tokens, order)
+        if sum(is_free) != free:
+            tokens.fail(f"the blocks have {sum(is_free)} equations, but {free} were announced")
+        M, q = read_matrix(tokens, order), tokens.numbers(order, "q")
+    if has_parts and has_blocks:
+        _check_agreement(tokens, (M, q), _parts(tokens, free, pairs), is_free)
+    elif has_parts:
+        M, q = _parts(tokens, free, pairs)
+    contents = Contents({"M": M, "q": q, "lower": [None if kind else 0 for kind in is_free]})
+    return _with_rest_skipped(contents, tokens, "what follows the problem")
 
 
-def _rising(tokens: Tokens, count: int, what: str, last: int, step: int) -> list[int]:
-    """0, then ``count`` numbers that rise by at least ``step`` and end at ``last``."""
-    values = [0]
-    for remaining in reversed(range(count)):
-        least = values[-1] + step if remaining else last
-        values.append(tokens.count(what, least, last - step * remaining))
-    return values
+def _block_kinds(tokens: Tokens, order: int) -> list[bool]:
+    """Whether each variable is free."""
+    ends = [tokens.count("the first block's start", 0, 0)]
+    while ends[-1] < order:
+        ends.append(tokens.count("a block's end", ends[-1], order))
+    kinds = [tokens.count("a block's kind", most=1) for _ in ends[1:]]
+    return [
+        not kind for kind, (start, end) in zip(kinds, pairwise(ends)) for _ in range(start, end)
+    ]
+
+
+def _parts(tokens: Tokens, free: int, pairs: int) -> tuple[list[list[Entry]], list[Entry]]:
+    """M = [A C; D B], each part row by row, and q."""
+    shapes = {"A": (free, free), "B": (pairs, pairs), "C": (free, pairs), "D": (pairs, free)}
+    A, B, C, D = (
+        [tokens.numbers(width, name) for _ in range(height)]
+        for name, (height, width) in shapes.items()
+    )
+    M = [left + right for left, right in (*zip(A, C), *zip(D, B))]
+    return M, tokens.numbers(free + pairs, "a and b")
+
+
+def _check_agreement(
+    tokens: Tokens, whole: tuple[Any, Any], parts: tuple[Any, Any], is_free: list[bool]
+) -> None:
+    """Siconos's solvers differ in which of the two forms they use."""
+    rows, (M, q) = as_matrix(whole[0]).entries, parts
+    places = range(len(is_free))
+    for order in (sorted(places, key=lambda i: not is_free[i]), places):
+        if [[rows[i][j] for j in order] for i in order] == M and [whole[1][i] for i in order] == q:
+            return
+    tokens.fail("the file holds the problem twice, as M and as A, B, C and D, and they differ")
+
+
+def _with_rest_skipped(contents: Contents, tokens: Tokens, what: str) -> Contents:
+    if tokens.peek():
+        tokens.take(what)
+        contents.skipped.append(f"{what} from line {tokens.line} on")
+    return contents
 
 
 def write(problem: Problem) -> str:
     n = problem.order
-    lines = [
-        " ".join(map(decimal_text, line)) for line in (*problem.matrix.columns, problem.exact_q)
-    ]
-    return "\n".join([f"{n}\n0\n{n}\n{n}\n{n} {n}", *lines, ""])
+    columns = map(" ".join, text_rows(problem.matrix, decimal_text, transposed=True))
+    q = " ".join(map(decimal_text, problem.exact_q))
+    return "\n".join([f"{n}\n0\n{n}\n{n}\n{n} {n}", *columns, q, ""])

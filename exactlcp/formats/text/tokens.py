@@ -13,9 +13,9 @@ from ...base.errors import InputError
 from ...base.rationals import quoted
 from ...problems.arrays import check_size, check_sparse_size
 from ...problems.matrix import Entry
-from ..numbers import parse_number, parse_numbers
+from ..numbers import parse_extended, parse_number, parse_numbers
 from ..source import line_at
-from ..sparse import SparseArray
+from ..sparse import SparseArray, parse_indices
 
 _WORD = re.compile(r"\S+")
 _SPACE = re.compile(r"\s|\Z")
@@ -30,9 +30,12 @@ class Tokens:
         # Of the token that was taken last.
         self._start = self._end = 0
 
+    @property
+    def line(self) -> int:
+        return self._first_line - 1 + line_at(self._text, self._start)
+
     def fail(self, reason: object) -> NoReturn:
-        line = self._first_line - 1 + line_at(self._text, self._start)
-        raise InputError(f"line {line}: {reason}") from None
+        raise InputError(f"line {self.line}: {reason}") from None
 
     def peek(self) -> str:
         """The next token, or nothing at the end."""
@@ -46,20 +49,24 @@ class Tokens:
         self._start, self._end = match.span()
         return match[0]
 
-    def number(self, what: str) -> Entry:
+    def rest_of_line(self) -> None:
+        self.take("a line")
+        self._end = (self._text.find("\n", self._end) + 1) or len(self._text)
+
+    def number(self, what: str, may_be_infinite: bool = False) -> Entry:
         token = self.take(what)
         try:
-            return parse_number(token)
+            return parse_extended(token) if may_be_infinite else parse_number(token)
         except InputError as error:
             self.fail(f"in {what}, {error}")
 
-    def numbers(self, count: int, what: str) -> list[Entry]:
+    def numbers(self, count: int, what: str, may_be_infinite: bool = False) -> list[Entry]:
         if count > _SHORT_RUN:
             before = self._start, self._end
             with suppress(InputError):
                 return [value for words in self._runs(count) for value in parse_numbers(words)]
             self._start, self._end = before
-        return [self.number(what) for _ in range(count)]
+        return [self.number(what, may_be_infinite) for _ in range(count)]
 
     def count(self, what: str, least: int = 0, most: int = 10**18) -> int:
         token = self.take(what)
@@ -116,7 +123,7 @@ class Tokens:
         array = SparseArray.empty(*shape)
         rows, step, expected = array.rows, 2 + has_values, count
         for words in self._runs(count * step, step):
-            heights, widths = _indices(words[::step], shape[0]), _indices(words[1::step], shape[1])
+            heights, widths = (parse_indices(words[k::step], 1, shape[k]) for k in (0, 1))
             values = parse_numbers(words[2::3]) if has_values else [1] * len(heights)
             for i, j, value in zip(heights, widths, values):
                 rows[i][j] = value
@@ -154,17 +161,3 @@ class Tokens:
     def expect_end(self) -> None:
         if self.peek():
             self.fail(f"{quoted(self.take('more'))} comes after the last entry that was announced")
-
-
-def _indices(words: list[str], most: int) -> list[int]:
-    """From counting from 1 to counting from 0."""
-    distinct = set(words)
-    digits = "".join(distinct)
-    known = {word: int(word) - 1 for word in distinct}
-    if words and not (
-        digits.isascii()
-        and digits.isdigit()
-        and 0 <= min(known.values()) <= max(known.values()) < most
-    ):
-        raise ValueError("a bad index")
-    return list(map(known.__getitem__, words))

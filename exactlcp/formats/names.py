@@ -1,0 +1,56 @@
+"""What the names of variables, sheets and columns mean."""
+
+import re
+
+BOUNDS = ("lower", "upper", "findex")
+# The names of each role, the exact one first.
+VECTORS = {
+    "q": ("q",),
+    "covering": ("covering", "d", "e"),
+    "p": ("p",),
+    "lower": ("lower", "lb", "lo", "l"),
+    "upper": ("upper", "ub", "hi", "u"),
+    "findex": ("findex",),
+}
+ROLES = ("M", *VECTORS, "z")
+
+_ROLE_OF = {name: role for role, names in VECTORS.items() for name in names}
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_SIDE = "(?:lower|upper|lb|ub|lo|hi|low|high|upp?|min|max)"
+_BOUND_WORD = re.compile(r"lower|upper|[lu]bs?|lo|hi|(?:lower|upper|[lu])?(?:bound|bnd)s?|findex")
+_BOUND_NAME = re.compile(
+    rf"[xz]?{_SIDE}[xz]?|[xzb][lu]|[lu][xz]|{_SIDE}lim(?:it)?s?|limits|box|nub|n?free"
+    r"|f(?:ric|riction)?(?:index|indices|idx|ind)|(?:limit)?dependenc(?:y|ies)"
+)
+_LIMIT_WORD = re.compile(
+    rf"{_SIDE}.*|.*(?:min|max)|.*lim(?:it)?s?|lowe?r.*|lwr|up+e?r.*|floor|ceil(?:ing)?|caps?"
+    r"|bounded|free|equalit.*|eq"
+)
+
+
+def leaf(name: str) -> str:
+    """Without the structs that it is in."""
+    return name.rpartition(".")[2]
+
+
+def role_of(name: str) -> str | None:
+    """Of a vector, in either letter case."""
+    return _ROLE_OF.get(name.lower())
+
+
+def is_letter(name: str) -> bool:
+    """People call anything e, p or u, so such a name has a role only where it fits."""
+    return len(name) == 1 and name != "q"
+
+
+def looks_like_bound(name: str) -> bool:
+    """Such as lower_bound, xmin or bounds.x, and not max_iter."""
+    words = [word.lower() for word in _WORD.findall(name)]
+    joined = "".join(_WORD.findall(leaf(name))).lower()
+    return any(map(_BOUND_WORD.fullmatch, words)) or bool(_BOUND_NAME.fullmatch(joined))
+
+
+def may_be_bound(name: str) -> bool:
+    """If it also has an entry for each variable. Such as max_force."""
+    words = [word.lower() for word in _WORD.findall(name)]
+    return leaf(name).lower() in ("l", "u") or any(map(_LIMIT_WORD.fullmatch, words))

@@ -1,0 +1,271 @@
+"""Which of a file's arrays is M, which is q, and so on. Each name is used, harmless or refused."""
+
+import re
+from typing import Any
+
+from ..base.errors import InputError
+from ..base.rationals import quoted
+from ..problems.arrays import to_vector
+from ..problems.matrix import Matrix
+from .contents import UNNAMED, Contents, ReadOptions
+from .names import BOUNDS, VECTORS, is_letter, leaf, looks_like_bound, may_be_bound, role_of
+from .shapes import as_matrix, as_rows, as_vector, length_of, loaded, shape_of, split_column
+
+# As values of --var q=, for an array that holds both M and q.
+ENDS = ("first", "last")
+
+_TEXTS = ("name", "source")
+_SIGN = (
+    "engines mean Ax = b + w, so that q = -b, and others mean q = b; "
+    "say which with --var q=-b or --var q=b"
+)
+
+
+class Roles:
+    """Takes arrays out of one file's contents, until what is left is not used."""
+
+    def __init__(self, contents: Contents, options: ReadOptions) -> None:
+        self.contents, self.want, self.stated = contents, options.want, options.variables
+        ignored = tuple(f"{name}." for name in options.ignore)
+        self.left = {n: v for n, v in contents.arrays.items() if not f"{n}.".startswith(ignored)}
+        # The name that each role took, and "struct." if M is in one.
+        self.names: dict[str, str] = {}
+        self._scope = ""
+        self._q_column: list[Any] | None = None
+
+    def matrix(self) -> Matrix:
+        name = self._matrix_name()
+        self._scope = name.removesuffix(leaf(name))
+        value = as_rows(self._take("M", name))
+        height, width = shape_of(value) or (0, 0)
+        if leaf(name).lower() == "m" and "M" not in self.stated:
+            return as_matrix(value)
+        if width == height + 1 and not self._has_q():
+            value, self._q_column = split_column(value, self._is_q_first(name))
+        elif width != height and not self._has_q():
+            raise InputError(
+                f"M is not square: there are {height} rows of {width} numbers, "
+                "and a problem has n rows of n + 1 (M, then q)"
+            )
+        elif value == []:
+            self._q_column = None if self._has_q() or self.want == "square" else []
+        return as_matrix(value)
+
+    def vectors(self, order: int) -> dict[str, Any]:
+        """By their roles. What is left then is refused if it might be a bound."""
+        found = {} if self._q_column is None else {"q": self._q_column}
+        for role in VECTORS:
+            if role in self.names or role in found:
+                continue
+            if (name := self._vector_name(role, order)) is not None:
+                found[role] = self._vector(role, name)
+        if "q" in found and self.stated.get("q", "").startswith("-"):
+            found["q"] = _negated(found["q"])
+        if "covering" in found and not self._is_covering(found["covering"], found.get("q")):
+            del found["covering"], self.names["covering"]
+        for role in ("upper", "findex"):
+            if found.get(role) == []:  # As MATLAB's users leave a bound out.
+                del found[role]
+        if "n" in self.left and shape_of(self.left["n"]) == (1, 1):
+            self._take_order(order)
+        for name, value in self.left.items():
+            _refuse_if_it_matters(name, value, order)
+        return found
+
+    def only_vector(self, role: str) -> list[Any]:
+        """From a file that was given for this vector, which so needs no name if it is alone."""
+        stated = self.stated.get(role, "")
+        name = stated.removeprefix("-") if stated.removeprefix("-") in self.left else None
+        name = name or self._by_leaf(role) or self._by_leaf(role.upper())
+        if name is None and UNNAMED in self.left:
+            name = UNNAMED
+        elif name is None and len(self.left) == 1 and not role_of(*self.left):
+            (name,) = self.left
+        if name is None or (stated and name and name != stated.removeprefix("-")):
+            raise InputError(f"{stated or role} is missing{self._listing(role)}")
+        self._scope = name.removesuffix(leaf(name))
+        vector = self._vector(role, name)
+        return _negated(vector) if stated.startswith("-") else vector
+
+    def texts(self) -> dict[str, Any]:
+        found = {}
+        for name, value in list(self.left.items()):
+            role = name.removeprefix(self._scope).lower()
+            if role in _TEXTS and (isinstance(value, str) or not self.contents.is_workspace):
+                found[role] = self._take(role, name)
+        return found
+
+    def why_q_is_missing(self, order: int) -> str:
+        if f"{self._scope}b" in self.left:
+            return f"q is missing, and the sign of b is not known: {_SIGN}"
+        if others := self._listing("q"):
+            return f"q is missing{others}"
+        return (
+            f"q is missing: there is only a square matrix, of order {order}; "
+            "add q, or name a second file with --q"
+        )
+
+    def pass_over_vectors(self) -> None:
+        """When only M or z is asked for, the rest of a problem or answer is no surprise."""
+        for name in list(self.left):
+            word = name.removeprefix(self._scope)
+            if word in (*_TEXTS, "q", "p", "w", "n", "b") or (len(word) > 1 and role_of(word)):
+                self.names[word] = name
+
+    def unused(self) -> list[str]:
+        """A struct of which nothing was used is named once."""
+        used = {name.partition(".")[0] for name in self.names.values()}
+        taken = set(self.names.values())
+        names = [name for name in self.contents.arrays if name not in taken]
+        outer = (
+            name if name.partition(".")[0] in used else name.partition(".")[0] for name in names
+        )
+        return [quoted(name) for name in dict.fromkeys(outer)]
+
+    def _take(self, role: str, name: str) -> Any:
+        if name not in self.left:
+            raise InputError(f"{quoted(name)} is missing{self._listing()}")
+        self.names[role] = name
+        return loaded(self.left.pop(name))
+
+    def _take_order(self, order: int) -> None:
+        if as_vector(self.left["n"], "n") == [order]:
+            self._take("n", "n")
+
+    def _vector(self, role: str, name: str) -> list[Any]:
+        return as_vector(self._take(role, name), role)
+
+    def _listing(self, role: str | None = None) -> str:
+        names = [quoted(name) for name in self.left if name and name.lower() not in _TEXTS]
+        flag = f"; name it with --var {role}=NAME" if role else ""
+        return f"; the file has {', '.join(names[:8])}{flag}" if names else ""
+
+    def _by_leaf(self, wanted: str) -> str | None:
+        """The variable of that name, or else the one field of that name."""
+        if wanted in self.left:
+            return wanted
+        fields = [name for name in self.left if leaf(name) == wanted]
+        if len(fields) > 1:
+            raise InputError(
+                f"{quoted(fields[0])} and {quoted(fields[1])} could both be {wanted}; "
+                f"say which, as in --var {wanted}={fields[0]}"
+            )
+        return fields[0] if fields else None
+
+    def _matrix_name(self) -> str:
+        if "M" in self.stated:
+            return self.stated["M"]
+        if name := self._by_leaf("M"):
+            return name
+        if UNNAMED in self.left:
+            return UNNAMED
+        engine = self._by_leaf("A") or self._by_leaf("a")
+        small = self._by_leaf("m")
+        if small and not (engine and shape_of(self.left[small]) == (1, 1)):
+            return small
+        arrays = [name for name in self.left if name.lower() not in _TEXTS]
+        if len(arrays) == 1 and not role_of(arrays[0]):
+            return arrays[0]
+        if engine and ("q" in self.stated or self.want == "matrix"):
+            return engine
+        if engine and f"{engine[:-1]}b" in self.left:
+            raise InputError(f"M is missing, and A and b do not give the sign of q: {_SIGN}")
+        raise InputError(f"M is missing{self._listing('M')}")
+
+    def _has_q(self) -> bool:
+        name = self.stated.get("q", "q").removeprefix("-")
+        return name in self.left or self._scope + name in self.left
+
+    def _is_q_first(self, name: str) -> bool:
+        end = self.stated.get("q", "").removeprefix("-")
+        hint = self.contents.q_first_hint
+        if re.fullmatch(r"(?i)q_?(and_?)?m", leaf(name)):
+            hint = f"the name {quoted(name)}"
+        if end in ENDS:
+            self.names["q"] = end
+        elif hint:
+            raise InputError(
+                f"{hint} suggests that q is not the last column; "
+                "say where it is with --var q=first or --var q=last"
+            )
+        elif leaf(name) in ("Ab", "A_b") and self.want == "problem":
+            raise InputError(
+                f"{quoted(name)} does not give the sign of q; say --var q=last or --var q=-last"
+            )
+        self.contents.q_place = f"the {'first' if end == 'first' else 'last'} column"
+        return end == "first"
+
+    def _vector_name(self, role: str, order: int) -> str | None:
+        if role in self.stated:
+            name = self.stated[role].removeprefix("-")
+            return next((n for n in (self._scope + name, name) if n in self.left), None)
+        stated = {name.removeprefix("-") for name in self.stated.values()}
+        names = [
+            name
+            for name in self.left
+            if name == self._scope + leaf(name)
+            and role_of(leaf(name)) == role
+            and name not in stated
+            and self._fits(role, name, order)
+        ]
+        # A word wins over a letter, and then the exact letter case over another.
+        ranks = {name: (is_letter(leaf(name)), not leaf(name).islower()) for name in names}
+        best = [name for name in names if ranks[name] == min(ranks.values())]
+        if len(best) > 1 and role == "covering" and self.contents.is_workspace:
+            return None
+        if len(best) > 1:
+            raise InputError(
+                f"{role} is repeated, as {quoted(best[0])} and {quoted(best[1])}; "
+                "leave one out with --ignore NAME"
+            )
+        return best[0] if best else None
+
+    def _fits(self, role: str, name: str, order: int) -> bool:
+        letter, value = leaf(name), self.left[name]
+        if not is_letter(letter) or (letter == "p" and not self.contents.is_workspace):
+            return True
+        length = length_of(value)
+        if role == "q":
+            return length is not None and (length == order or self.want == "problem")
+        if role not in BOUNDS:
+            return length == order or (length is not None and not self.contents.is_workspace)
+        # l and u are bounds as a pair. One alone is taken only if the file holds nothing else.
+        partner = self._scope + letter.translate(str.maketrans("luLU", "ulUL"))
+        if length is not None and length_of(self.contents.arrays.get(partner)) is not None:
+            return True
+        others = [n for n in self.left if n.lower() not in _TEXTS and not role_of(leaf(n))]
+        if length != order or others or not letter.islower():
+            return False
+        self.contents.cautions.append(f"{quoted(name)} was taken for the {role} bounds")
+        return True
+
+    def _is_covering(self, covering: list[Any], q: list[Any] | None) -> bool:
+        """In a workspace, d and e are other things unless they can cover q."""
+        if "covering" in self.stated or not is_letter(leaf(self.names["covering"])):
+            return True
+        try:
+            exact = to_vector(covering, "covering", None)
+        except InputError:
+            return not self.contents.is_workspace
+        constants = to_vector(q, "q", None) if q else [-1] * len(exact)
+        covers = all(e > 0 or (e == 0 and b >= 0) for e, b in zip(exact, constants))
+        return covers or not self.contents.is_workspace
+
+
+def _negated(q: list[Any]) -> list[Any]:
+    return [-entry for entry in to_vector(q, "q", None)]
+
+
+def _refuse_if_it_matters(name: str, value: Any, order: int) -> None:
+    if name == UNNAMED:
+        raise InputError("beside M and q there is an array with no name; name it, or delete it")
+    is_likely = looks_like_bound(name)
+    if isinstance(value, str) or not (is_likely or may_be_bound(name)):
+        return
+    shape = shape_of(value)
+    is_per_variable = length_of(value) == order or shape in ((order, 2), (2, order))
+    if is_per_variable or (is_likely and (shape is None or min(shape) <= 2)):
+        raise InputError(
+            f"{quoted(name)} looks like a bound, and would not be used; say what it is with "
+            f"--var lower={name}, --var upper={name} or --var findex={name}, or --ignore {name}"
+        )

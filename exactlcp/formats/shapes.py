@@ -1,0 +1,90 @@
+"""The values that readers give: a number, nested lists, a SparseArray, Lines, or anything else."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..base.errors import InputError
+from ..base.rationals import quoted
+from ..problems.arrays import to_matrix
+from ..problems.matrix import Matrix
+from .contents import Deferred
+from .sparse import SparseArray
+
+
+@dataclass
+class Lines:
+    """Numbers between one pair of brackets, on lines that are rows or are one wrapped vector."""
+
+    lines: list[list[Any]]
+    # Why they cannot be rows.
+    fault: str | None = None
+
+
+def loaded(value: Any) -> Any:
+    return value.value if isinstance(value, Deferred) else value
+
+
+def shape_of(value: Any) -> tuple[int, int] | None:
+    """A number is 1 by 1, and a flat list is a row. None for text and what cannot be read."""
+    try:
+        value = as_rows(value) if not isinstance(value, Lines) else value.lines
+    except InputError:
+        return None
+    if isinstance(value, SparseArray):
+        return value.shape
+    if not isinstance(value, list | tuple):
+        return None
+    return len(value), len(value[0]) if value else 0
+
+
+def length_of(value: Any) -> int | None:
+    """None if it is no vector."""
+    if isinstance(value, Lines):
+        return sum(map(len, value.lines))
+    shape = shape_of(value)
+    return shape[0] * shape[1] if shape is not None and min(shape) <= 1 else None
+
+
+def as_rows(value: Any) -> Any:
+    value = loaded(value)
+    if isinstance(value, Lines):
+        if value.fault:
+            raise InputError(value.fault)
+        return value.lines
+    if isinstance(value, list | tuple):
+        return [value] if value and not isinstance(value[0], list | tuple) else value
+    return [[value]] if hasattr(value, "real") or hasattr(value, "denominator") else value
+
+
+def as_matrix(value: Any) -> Matrix:
+    rows = as_rows(value)
+    return rows.matrix() if isinstance(rows, SparseArray) else to_matrix(rows)
+
+
+def as_vector(value: Any, name: str) -> list[Any]:
+    value = loaded(value)
+    if isinstance(value, Lines):
+        return [entry for line in value.lines for entry in line]
+    shape, rows = shape_of(value), as_rows(value)
+    if shape is None:
+        raise InputError(f"{name} must be a list of numbers, not {quoted(value)}")
+    if min(shape) > 1:
+        raise InputError(f"{name} is {shape[0]} by {shape[1]}, and so is no vector")
+    if isinstance(rows, SparseArray):
+        return rows.vector()
+    if any(not isinstance(row, list | tuple) or len(row) != shape[1] for row in rows):
+        raise InputError(f"{name} has rows of different lengths")
+    return [entry for row in rows for entry in row]
+
+
+def split_column(value: Any, is_first: bool = False) -> tuple[Any, list[Any]]:
+    """An array without its last or first column, and that column."""
+    rows = as_rows(value)
+    if isinstance(rows, SparseArray):
+        return rows.split_column(is_first)
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, list | tuple) or len(row) != len(rows[0]):
+            raise InputError(f"row {number} does not have {len(rows[0])} numbers, as row 1 has")
+    if is_first:
+        return [row[1:] for row in rows], [row[0] for row in rows]
+    return [row[:-1] for row in rows], [row[-1] for row in rows]

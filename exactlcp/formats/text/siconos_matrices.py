@@ -1,0 +1,105 @@
+"""A matrix in a Siconos file: dense, in sparse blocks, or as CSparse prints it."""
+
+import re
+from itertools import pairwise
+from typing import Any
+
+from ...base.rationals import quoted
+from ..contents import from_columns
+from ..sparse import SparseArray
+from .tokens import Tokens
+
+_TRIPLET, _BY_COLUMNS, _BY_ROWS = 1, 2, 3
+
+
+def read_matrix(tokens: Tokens, order: int) -> Any:
+    storage = tokens.count("the storage type", most=2)
+    for _ in range(2 if storage == 0 else 1):
+        shape = [
+            tokens.size(f"the number of {what}", sparse=storage > 0) for what in ("rows", "columns")
+        ]
+        if shape != [order, order]:
+            tokens.fail(f"M has {shape[0]} rows by {shape[1]} columns, but the order is {order}")
+    if storage == 0:
+        return from_columns(tokens.numbers(order * order, "M"), order)
+    return _blocks(tokens, order) if storage == 1 else _csparse(tokens, order)
+
+
+def _csparse(tokens: Tokens, order: int) -> SparseArray:
+    """Indices count from 0. CSparse defines repeated entries as their sum."""
+    origin = tokens.count("the origin of storage type 2", _TRIPLET, _BY_ROWS)
+    if tokens.peek() == "CSparse":
+        tokens.rest_of_line()
+    if origin == _TRIPLET:
+        _expect(tokens, "triplet:")
+    _expect(tokens, f"{order}-by-{order},", "nzmax:")
+    tokens.count("nzmax")
+    _expect(tokens, "nnz:")
+    stored = tokens.take("nnz").removesuffix(",")
+    if not re.fullmatch("[0-9]{1,18}", stored):
+        tokens.fail(f"nnz must be a whole number, not {quoted(stored)}")
+    array = SparseArray.empty(order, order)
+
+    def add(outer: int) -> None:
+        inner = tokens.count("an index", most=order - 1)
+        _expect(tokens, ":")
+        i, j = (inner, outer) if origin == _BY_COLUMNS else (outer, inner)
+        array.rows[i][j] = array.rows[i].get(j, 0) + tokens.number("M")
+
+    if origin == _TRIPLET:
+        for _ in range(int(stored)):
+            add(tokens.count("a row", most=order - 1))
+        return array
+    _expect(tokens, "1-norm:")
+    tokens.take("the norm")
+    start = 0
+    for outer in range(order):
+        _expect(tokens, "col", str(outer), ":", "locations", str(start), "to")
+        last = tokens.number("the last location")
+        if not isinstance(last, int) or not start - 1 <= last < int(stored):
+            tokens.fail(f"the last location must be from {start - 1} to {int(stored) - 1}")
+        for _ in range(start, last + 1):
+            add(outer)
+        start = last + 1
+    if start != int(stored):
+        tokens.fail(f"there are {start} entries, but nnz is {stored}")
+    return array
+
+
+def _expect(tokens: Tokens, *words: str) -> None:
+    for word in words:
+        if (found := tokens.take(quoted(word))) != word:
+            tokens.fail(f"expected {quoted(word)}, not {quoted(found)}")
+
+
+def _blocks(tokens: Tokens, order: int) -> SparseArray:
+    array = SparseArray.empty(order, order)
+    stored = tokens.count("the number of blocks", most=order * order)
+    if not stored:
+        return array
+    counts = [tokens.count(f"the number of block {what}", 1, order) for what in ("rows", "columns")]
+    row_ends = _rising(tokens, counts[0], "a block row's end", order, step=1)
+    column_ends = _rising(tokens, counts[1], "a block column's end", order, step=1)
+    pointer_count = tokens.count("the number of row pointers", 2, counts[0] + 1)
+    tokens.count("the number of column indices", stored, stored)
+    tokens.count("the first row pointer", 0, 0)
+    pointers = _rising(tokens, pointer_count - 1, "a row pointer", stored, step=0)
+    columns = [tokens.count("a block's column", most=counts[1] - 1) for _ in range(stored)]
+    for row, (first, end) in enumerate(pairwise(pointers)):
+        for serial in range(first, end):
+            tokens.count("a block's serial number", serial, serial)
+            for j in range(column_ends[columns[serial]], column_ends[columns[serial] + 1]):
+                for i in range(row_ends[row], row_ends[row + 1]):
+                    if j in array.rows[i]:
+                        tokens.fail(f"block {serial} repeats an earlier block's place")
+                    array.rows[i][j] = tokens.number("M")
+    return array
+
+
+def _rising(tokens: Tokens, count: int, what: str, last: int, step: int) -> list[int]:
+    """0, then ``count`` numbers that rise by at least ``step`` and end at ``last``."""
+    values = [0]
+    for remaining in reversed(range(count)):
+        least = values[-1] + step if remaining else last
+        values.append(tokens.count(what, least, last - step * remaining))
+    return values

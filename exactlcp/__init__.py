@@ -22,8 +22,10 @@ from .problems.problem import Problem
 
 if TYPE_CHECKING:
     from . import builders, generators, suite
+    from .answers.enumerating import solutions
     from .answers.exploring import Exploration, ExploreVerdict, ShortestCycle, explore
     from .answers.parametric_solving import ParametricResult, parametric
+    from .answers.solution_sets import Polyhedron, SolutionSet
     from .answers.verifying import verify
     from .checker import Claim, InvalidCertificate
     from .classes import CLASSES, Classification, Membership, classify
@@ -51,9 +53,11 @@ __all__ = [
     "Membership",
     "ParametricResult",
     "Piece",
+    "Polyhedron",
     "Problem",
     "Result",
     "ShortestCycle",
+    "SolutionSet",
     "Status",
     "builders",
     "classify",
@@ -63,6 +67,7 @@ __all__ = [
     "parametric",
     "read",
     "save_certificate",
+    "solutions",
     "solve",
     "suite",
     "verify",
@@ -77,6 +82,8 @@ _LOADED_LATER = {
     "formats": ("FORMATS", "read", "write"),
     "hunting": ("Find", "HuntResult", "hunt"),
     "answers.parametric_solving": ("ParametricResult", "parametric"),
+    "answers.enumerating": ("solutions",),
+    "answers.solution_sets": ("Polyhedron", "SolutionSet"),
     "answers.verifying": ("verify",),
 }
 

@@ -6,16 +6,17 @@
 4. Branching on complementary pairs.
 """
 
+from collections.abc import Sequence
 from itertools import islice
 
 from ..base.clocks import Clock, OutOfTime
 from ..base.limits import MAX_ORDER
-from ..base.rationals import Vector, primitive
+from ..base.rationals import Rational, Vector, primitive
 from ..pivoting.outcomes import Infeasible, Limit, NoSolution, Outcome, Solution
 from ..pivoting.simplex import Refutation, Region, feasible_region
 from ..pivoting.variables import Variable, w, z
 from ..problems.problem import Problem
-from ..problems.standard_form import StandardForm, to_sparse
+from ..problems.standard_form import Row, StandardForm, to_sparse
 from .branching import branch
 from .mixed_lemke import lemke_attempts
 
@@ -54,13 +55,20 @@ def _decide(form: StandardForm, max_pivots: int, max_nodes: int, clock: Clock) -
 
 
 def feasible_set(
-    form: StandardForm, clock: Clock, held: int = 0, free: int = 0
+    form: StandardForm,
+    clock: Clock,
+    held: int = 0,
+    free: int = 0,
+    equations: Sequence[tuple[Row, Rational]] = (),
 ) -> Region | Refutation:
-    """The variables z and w of its tableau are the form's x and s."""
+    """The variables z and w of its tableau are the form's x and s. ``equations`` are more rows."""
+    rows = form.rows + [row for row, _ in equations]
+    held |= sum(3 << w(k + 1) for k in range(form.order, len(rows)))
     held |= sum(1 << w(k + 1) for k in form.free)
     held |= sum(1 << z(k + 1) for k, sign in enumerate(form.signs) if not sign)
     free |= sum(1 << z(k + 1) for k in form.free)
-    return feasible_region(to_sparse(form.rows), form.q, clock, held, free)
+    q = form.q + [constant for _, constant in equations]
+    return feasible_region(to_sparse(rows), q, clock, held, free)
 
 
 def in_user_terms(form: StandardForm, node: Variable | str | Vector) -> str | Vector:

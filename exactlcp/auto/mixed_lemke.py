@@ -5,12 +5,12 @@ Only those that a singular block leaves over are split in two.
 """
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from gmpy2 import mpq
 
 from ..base.clocks import Clock, OutOfTime
-from ..base.rationals import ONE, ZERO, Vector, over_common_denominator
+from ..base.rationals import ONE, ZERO, Vector
 from ..pivoting.driver import drive
 from ..pivoting.methods import Lemke, State, Step
 from ..pivoting.outcomes import Outcome, Solution, Unblocked
@@ -18,10 +18,10 @@ from ..pivoting.rules import NAMED_RULES
 from ..pivoting.simplex import bounded_rows
 from ..pivoting.tableau import Tableau
 from ..pivoting.variables import Z0, w, z
+from ..problems.constraints import transposed
 from ..problems.problem import Problem
 from ..problems.standard_form import Row, StandardForm, with_halves, without_halves
-
-_PRIME = 2**61 - 2373
+from .rank import independent_columns
 
 
 class _MixedLemke(Lemke):
@@ -74,27 +74,16 @@ def _arranged(form: StandardForm) -> tuple[list[Row], Vector, list[int], list[in
     """
     if not form.free:
         return form.rows, form.q, [], []
-    block = [[form.rows[i].get(j, ZERO) for j in form.free] for i in form.free]
+    by_column = transposed(form.rows, form.order)
     columns, equations = (
-        _independent_first(form.free, lines) for lines in (block, list(zip(*block)))
+        _independent_first([lines[k] for k in form.free], form.free)
+        for lines in (form.rows, by_column)
     )
     source = dict(zip(columns[0] + columns[1], equations[0] + equations[1]))
     order = [source.get(k, k) for k in range(form.order)]
     return [form.rows[k] for k in order], [form.q[k] for k in order], *columns
 
 
-def _independent_first(names: list[int], rows: Sequence[Vector]) -> tuple[list[int], list[int]]:
-    chosen = {names[j] for j in independent_columns(rows)}
-    return sorted(chosen), [name for name in names if name not in chosen]
-
-
-def independent_columns(rows: Sequence[Vector]) -> list[int]:
-    """The first columns that are independent modulo a prime, and so over the rationals too."""
-    from flint import nmod_mat
-
-    residues = [[int(a % _PRIME) for a in over_common_denominator(row)[0]] for row in rows]
-    echelon, rank = nmod_mat(residues, _PRIME).rref()
-    columns = [-1]
-    for i in range(rank):
-        columns.append(next(j for j in range(columns[-1] + 1, len(rows[0])) if echelon[i, j]))
-    return columns[1:]
+def _independent_first(rows: list[Row], columns: list[int]) -> tuple[list[int], list[int]]:
+    chosen = independent_columns(rows, columns)
+    return chosen, sorted(set(columns) - set(chosen))

@@ -12,6 +12,7 @@ folder anywhere and run ``python -m checker CERTIFICATE``. Read it in this order
     principal, rules, runs      claims about a run
     graphs                      claims about every tie-break
     class_shapes, classes       claims about the matrix
+    solution_sets               the claim about every solution
 """
 
 import os
@@ -28,6 +29,7 @@ from .errors import InvalidCertificate
 from .graphs import check_always_terminates, check_shortest_circle
 from .runs import ANSWERS, check_begins, check_circles, check_terminates
 from .shapes import read_certificate
+from .solution_sets import check_solutions
 from .subject import check_subject
 from .syntax import Fields
 from .trees import check_no_solution
@@ -40,6 +42,7 @@ CHECKS: dict[str, Callable[[Problem, Fields], str]] = {
     "circles": check_circles,
     "begins": check_begins,
     "no-solution": check_no_solution,
+    "solutions": check_solutions,
     "undecided": check_undecided,
     "always-terminates": check_always_terminates,
     "shortest-circle": check_shortest_circle,

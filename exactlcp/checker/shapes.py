@@ -39,7 +39,7 @@ RULES = (
 
 _VARIABLE = re.compile(r"z0|[wz][1-9][0-9]{0,8}")
 _CASE_VARIABLE = re.compile(r"[wzuv][1-9][0-9]{0,8}")
-_CLAIMS_WITH_BOUNDS = ("solution", "infeasible", "no-solution", "undecided")
+_CLAIMS_WITH_BOUNDS = ("solution", "infeasible", "no-solution", "solutions", "undecided")
 
 
 def claim_reader(problem: Problem, version: int) -> Reader:
@@ -52,10 +52,10 @@ def claim_reader(problem: Problem, version: int) -> Reader:
             malformed(place, f"expected z0, or w or z with an index from 1 to {order}")
         return value
 
-    def variables(value: Any, place: str) -> frozenset[str]:
+    def variables(value: Any, place: str, read: Reader = variable) -> frozenset[str]:
         if not isinstance(value, str):
             malformed(place, "expected variables with a space between them")
-        return frozenset(variable(name, place) for name in value.split(" ") if value)
+        return frozenset(read(name, place) for name in value.split(" ") if value)
 
     def case_variable(value: Any, place: str) -> str:
         if not _CASE_VARIABLE.fullmatch(value) or int(value[1:]) > order:
@@ -64,10 +64,14 @@ def claim_reader(problem: Problem, version: int) -> Reader:
             malformed(place, f"{value} belongs to a bound that is absent")
         return str(value)
 
-    def node(leaf: Reader) -> Reader:
-        return lambda value, place: (case_variable if isinstance(value, str) else leaf)(
-            value, place
-        )
+    def plain_variable(value: Any, place: str) -> str:
+        """The trees about the class of M know nothing of the problem's bounds."""
+        if value == "z0":
+            malformed(place, "a case is not split on z0")
+        return variable(value, place)
+
+    def node(leaf: Reader, split: Reader = case_variable) -> Reader:
+        return lambda value, place: (split if isinstance(value, str) else leaf)(value, place)
 
     options: dict[str, dict[str, Reader]] = {name: {} for name in METHODS}
     options["lemke"] = {"covering": vector}
@@ -95,7 +99,26 @@ def claim_reader(problem: Problem, version: int) -> Reader:
         "distinguished": optional(variable),
         "negative": variables,
     }
-    since_version_2: dict[str, dict[str, Reader]] = {"undecided": {}}
+    verdicts = list_of(verdict_reader(vector, node(vector, plain_variable)))
+    occupied = record(within=one_of(("point", "polyhedron")), index=whole, y=packed)
+
+    def leaf(value: Any, place: str) -> Any:
+        return (occupied if isinstance(value, dict) and "y" in value else packed)(value, place)
+
+    completeness: dict[str, dict[str, Reader]] = {
+        "cases": {"tree": list_of(node(leaf))},
+        "P": {"verdicts": verdicts},
+        "PSD": {"verdicts": verdicts, "y": optional(packed_reader(2 * order, version))},
+    }
+    since_version_2: dict[str, dict[str, Reader]] = {
+        "undecided": {},
+        "solutions": {
+            "points": list_of(packed),
+            "polyhedra": list_of(lambda value, place: variables(value, place, case_variable)),
+            "segment": optional(list_of(packed, 2)),
+            "proof": optional(variant("by", completeness)),
+        },
+    }
     return variant(
         "type",
         {
@@ -113,7 +136,7 @@ def claim_reader(problem: Problem, version: int) -> Reader:
                 "states": list_of(record(**state, rank=whole)),
             },
             "shortest-circle": {**path, **circle, "states": list_of(record(**state))},
-            "matrix-class": {"verdicts": list_of(verdict_reader(vector, node(vector)))},
+            "matrix-class": {"verdicts": verdicts},
         },
     )
 

@@ -19,6 +19,7 @@ from ..render.numbers import printable
 COMMANDS = (
     "paper",
     "solve",
+    "solutions",
     "verify",
     "parametric",
     "explore",

@@ -85,7 +85,7 @@ def feasible_region(
     if (lowest := min(rows or (), key=q.__getitem__, default=None)) is not None and q[lowest] < 0:
         tableau = tableau.pivot(tableau.basis[lowest], Z0)
     # z0 makes the start feasible only while no w is held.
-    region = Region(tableau, held & ~slack_mask(matrix.order), free)
+    region = Region(tableau, held & ~slack_mask(matrix.order) & ~(1 << Z0), free)
     for variable in members(free & ~tableau.mask):
         if clock.expired():
             raise OutOfTime

@@ -85,7 +85,7 @@ def outcome_facts(outcome: outcomes.Outcome, full: bool = False, boxed: bool = F
     return []
 
 
-def _name(problem: Problem) -> Facts:
+def name_facts(problem: Problem) -> Facts:
     return [("problem", printable(problem.name))] if problem.name else []
 
 
@@ -97,7 +97,7 @@ def _pivots(pivots: list[tuple[str, str]], full: bool) -> Facts:
 def result_facts(result: Result, full: bool = False) -> Facts:
     method = result.method + ("" if result.rule is None else f", {printable(result.rule)}")
     return [
-        *_name(result.problem),
+        *name_facts(result.problem),
         ("status", str(result.status)),
         ("method", method),
         *_pivots(result.pivots, full),
@@ -114,7 +114,7 @@ def brief(result: Result | ParametricResult) -> str:
 
 @describes("ParametricResult")
 def parametric_facts(result: ParametricResult, full: bool = False) -> Facts:
-    facts = [*_name(result.problem), ("status", str(result.status))]
+    facts = [*name_facts(result.problem), ("status", str(result.status))]
     facts += [("method", f"parametric, {printable(result.rule)}"), *_pivots(result.pivots, full)]
     shown = result.pieces if full else result.pieces[:_MOST_PIECES]
     for piece in shown:
@@ -139,7 +139,7 @@ def _interval(start: Fraction, end: Fraction | None, full: bool) -> str:
 
 @describes("Exploration")
 def exploration_facts(found: Exploration) -> Facts:
-    facts = [*_name(found.problem), ("verdict", str(found.verdict)), ("method", found.method)]
+    facts = [*name_facts(found.problem), ("verdict", str(found.verdict)), ("method", found.method)]
     facts.append(("states", f"{found.states:,}"))
     if found.reason is not None:
         facts.append(("incomplete", found.reason))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ...answers.enumerating import solutions
 from ...answers.exploring import explore
 from ...answers.parametric_solving import ParametricResult, parametric
 from ...answers.result import Result
@@ -16,6 +17,7 @@ from ..class_facts import classification_facts
 from ..facts import exploration_facts, parametric_facts, result_facts
 from ..numbers import bound_text, counted
 from ..schemas import CONSTANT, Schema
+from ..solution_facts import solution_set_facts
 from .graph_picture import graph_picture
 from .markup import Child, facts, page, table, tag
 from .plot import plot
@@ -55,6 +57,8 @@ def problem_page(
     return page(
         problem.name or title,
         tag("div", left, tag("section", tag("h2", "Class of M"), classes), class_="columns"),
+        tag("h2", "Every solution"),
+        _solution_set(problem, seconds),
         tag("h2", "Runs"),
         runs,
     )
@@ -120,3 +124,13 @@ def _verdict(problem: Problem, has_p: bool, seconds: float) -> Iterator[Child]:
     yield [tag("h2", "Verdict"), facts([pair for pair in pairs if pair[0] != "problem"])]
     if isinstance(result, ParametricResult):
         yield plot(result)
+
+
+def _solution_set(problem: Problem, seconds: float) -> Child:
+    if problem.order > _MOST_ORDER_TO_STUDY:
+        return tag("p", f"Found here up to order {_MOST_ORDER_TO_STUDY}; use solutions.")
+    found = solutions(problem, time_limit=seconds)
+    pairs = [pair for pair in solution_set_facts(found) if pair[0] != "problem"]
+    if found.unique is not None:
+        pairs.append(("checker", f"proved: {verify(found.certificate)}"))
+    return facts(pairs)

@@ -1,0 +1,43 @@
+"""The claim about every solution."""
+
+from typing import Any
+
+from ..auto.enumeration import Findings, Leaf, Point
+from ..base.rationals import Vector
+from ..problems.problem import Problem
+from .documents import Certificate, certify_problem
+from .vectors import packed
+
+
+def certify_solutions(
+    problem: Problem, points: list[Point], findings: Findings, proof: dict[str, Any] | None
+) -> Certificate:
+    """``proof`` is the claim's, but for its vectors and its tree, which are not written yet."""
+    places = {point: k for k, point in enumerate(points)}
+    polyhedra = list(findings.pieces) if proof is not None and proof["by"] == "cases" else []
+
+    def write(vector: Vector) -> dict[str, Any]:
+        return packed(vector, problem.matrix)
+
+    def write_node(node: str | Leaf | Vector) -> Any:
+        if not isinstance(node, Leaf):
+            return node if isinstance(node, str) else write(node)
+        if node.point is not None:
+            return {"within": "point", "index": places[node.point], "y": write(node.y)}
+        k = next(k for k, zeros in enumerate(polyhedra) if zeros <= node.zeros)
+        return {"within": "polyhedron", "index": k, "y": write(node.y)}
+
+    if proof is not None and "tree" in proof:
+        proof = proof | {"tree": list(map(write_node, proof["tree"]))}
+    elif proof is not None and proof.get("y") is not None:
+        proof = proof | {"y": write(proof["y"])}
+    claim = {
+        "type": "solutions",
+        "points": list(map(write, points)),
+        "polyhedra": [
+            " ".join(sorted(zeros, key=lambda v: (int(v[1:]), v))) for zeros in polyhedra
+        ],
+        "segment": findings.segment and list(map(write, findings.segment)),
+        "proof": proof,
+    }
+    return certify_problem(problem, claim, least_version=2)

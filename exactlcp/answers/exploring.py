@@ -21,6 +21,9 @@ from .result import Result
 
 DEFAULT_MAX_STATES = 100_000
 
+# Past the time limit, the named rules still get this long between them to find a circle.
+_GRACE_SECONDS = 0.35
+
 
 class ExploreVerdict(StrEnum):
     ALWAYS_TERMINATES = "always-terminates"
@@ -62,6 +65,7 @@ class Exploration(Displayed):
         if not searched:
             self.reason = clock.reason
         self.complete = self.reason is None
+        self._seconds_a_rule = (clock.remaining() + _GRACE_SECONDS) / len(NAMED_RULES)
         self._path = None if self._circle is None else _as_path(self._circle)
         if self._path is None and not self.complete:
             self._path = _shortest_of(self._runs)
@@ -88,9 +92,11 @@ class Exploration(Displayed):
 
     @cached_property
     def _runs(self) -> list[Run]:
-        method, seconds = self._graph.method, self._clock.time_limit
-        each = None if seconds is None else seconds / len(NAMED_RULES)
-        return [drive(method, rule, self._max_pivots, Clock(each)) for rule in NAMED_RULES.values()]
+        method, each = self._graph.method, self._seconds_a_rule
+        return [
+            drive(method, rule, self._max_pivots, self._clock.afresh(each))
+            for rule in NAMED_RULES.values()
+        ]
 
     @cached_property
     def rules(self) -> dict[str, Result]:
@@ -194,10 +200,10 @@ def explore(
     >>> print(found.verdict, found.shortest_cycle)
     can-circle 6
     """
-    check_count(max_states, "max_states")
+    max_states = check_count(max_states, "max_states")
     if p is not None and method != "parametric":
         raise InputError("p has a meaning only for the method parametric")
+    clock = Clock(time_limit, progress)
     problem = as_problem(M, q, covering=covering, p=p)
     machine = make_method(method, problem, distinguished, clause_a, covering is not None)
-    clock = Clock(time_limit, progress)
     return Exploration(TieGraph(machine, max_states, clock), max_states, clock)

@@ -12,7 +12,7 @@ from ..certificates.documents import Certificate, certify_method
 from ..pivoting.driver import DEFAULT_MAX_PIVOTS, Run, drive
 from ..pivoting.methods import Cottle
 from ..pivoting.outcomes import Cycle, InfeasibleBeyond, Limit
-from ..pivoting.parametric_path import Piece, is_monotone, trace_pieces
+from ..pivoting.parametric_path import Piece, PieceTracer, is_monotone, trace_pieces
 from ..pivoting.pivot_lists import rule_for
 from ..pivoting.rules import RuleSpec
 from ..pivoting.status import Status
@@ -23,8 +23,8 @@ from .traced import Traced
 class ParametricResult(Traced):
     """``status`` is ``solution`` if every α has one, and ``infeasible`` past ``alpha_max``."""
 
-    def __init__(self, run: Run) -> None:
-        self._run = run
+    def __init__(self, run: Run, pieces: list[Piece] | None = None) -> None:
+        self._run, self._pieces = run, pieces
         self.problem = run.method.problem
         self.rule = run.rule.name
         self.status: Status = run.outcome.status
@@ -37,7 +37,7 @@ class ParametricResult(Traced):
     @cached_property
     def pieces(self) -> list[Piece]:
         """z(α), as far as the run got."""
-        return trace_pieces(self._run)
+        return self._pieces or trace_pieces(self._run)
 
     @property
     def monotone(self) -> bool | None:
@@ -120,7 +120,13 @@ def parametric(
     >>> print(*parametric([[2]], [1], [-1]).at(4))
     3/2
     """
-    check_count(max_pivots, "max_pivots")
-    method = Cottle(as_problem(M, q, p=p))
+    max_pivots = check_count(max_pivots, "max_pivots")
     clock = Clock(time_limit, progress)
-    return ParametricResult(drive(method, rule_for(method, rule, seed), max_pivots, clock))
+    method = Cottle(as_problem(M, q, p=p))
+    chosen = rule_for(method, rule, seed)
+    if clock.time_limit is None:
+        return ParametricResult(drive(method, chosen, max_pivots, clock))
+    # The exact pieces can cost far more than the pivots, so the limit must cover them.
+    tracer = PieceTracer(method.problem.order)
+    run = drive(method, chosen, max_pivots, clock, observe=tracer.observe)
+    return ParametricResult(run, tracer.pieces)

@@ -1,16 +1,22 @@
 """The time that a computation may take, and its reports of progress."""
 
 import math
+import numbers
 import time
-from collections.abc import Callable
-from typing import TypeAlias
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
+from contextvars import ContextVar
+from typing import Any, TypeAlias, TypeVar
 
-from .errors import InputError
-from .rationals import quoted
+from .errors import InputError, quoted
 
 Progress: TypeAlias = Callable[[str], None]
+Item = TypeVar("Item")
 
 _SECONDS_BETWEEN_REPORTS = 0.2
+_ITEMS_BETWEEN_LOOKS = 32
+_LONG_BITS = 10_000
+_AGES = 10**18
 
 
 class OutOfTime(Exception):
@@ -19,11 +25,13 @@ class OutOfTime(Exception):
 
 class Clock:
     def __init__(self, time_limit: float | None = None, progress: Progress | None = None) -> None:
-        if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
-            raise InputError(f"the time limit must be 0 or more seconds, not {quoted(time_limit)}")
+        if progress is not None and not callable(progress):
+            raise InputError(f"progress must be a function, not {quoted(progress)}")
         now = time.monotonic()
-        self.time_limit = time_limit
-        self._deadline = math.inf if time_limit is None else now + time_limit
+        self.time_limit = None if time_limit is None else _seconds(time_limit)
+        self._deadline = math.inf if self.time_limit is None else now + self.time_limit
+        if (outer := _BOUNDING.get()) is not None and outer._deadline < self._deadline:
+            self.time_limit, self._deadline = outer.time_limit, outer._deadline
         self._progress = progress
         self._next_report = now + _SECONDS_BETWEEN_REPORTS
 
@@ -40,6 +48,23 @@ class Clock:
         if self._progress is not None:
             self._progress(activity)
 
+    def remaining(self) -> float:
+        return max(self._deadline - time.monotonic(), 0)
+
+    def afresh(self, seconds: float) -> "Clock":
+        """A silent clock that gives the same reason, and runs out ``seconds`` from now."""
+        clock = Clock()
+        clock.time_limit, clock._deadline = self.time_limit, time.monotonic() + seconds
+        return clock
+
+    def running(self) -> AbstractContextManager[None]:
+        """Within this, ``watch`` looks at this clock."""
+        return _Holding(_RUNNING, self)
+
+    def bounding(self) -> AbstractContextManager[None]:
+        """Clocks that start within this run out no later than this one."""
+        return _Holding(_BOUNDING, self)
+
     def __getstate__(self) -> dict[str, object]:
         """A result that keeps its clock must pickle without the caller's function."""
         return vars(self) | {"_progress": None}
@@ -49,6 +74,65 @@ class Clock:
         return f"the time limit of {self.time_limit:g} s was reached"
 
 
-def check_count(value: object, name: str, least: int = 0) -> None:
-    if isinstance(value, bool) or not isinstance(value, int) or value < least:
+_RUNNING: ContextVar[Clock | None] = ContextVar("running", default=None)
+_BOUNDING: ContextVar[Clock | None] = ContextVar("bounding", default=None)
+
+
+class _Holding:
+    """A class, since a generator would add a twentieth to a tiny solve."""
+
+    def __init__(self, variable: ContextVar[Clock | None], clock: Clock) -> None:
+        self._variable, self._clock = variable, clock
+
+    def __enter__(self) -> None:
+        self._token = self._variable.set(self._clock)
+
+    def __exit__(self, *_: object) -> None:
+        self._variable.reset(self._token)
+
+
+def _seconds(value: Any) -> float:
+    is_real: bool = isinstance(value, float | int | numbers.Real)
+    if not is_real or not value >= 0:
+        raise InputError(f"the time limit must be 0 or more seconds, not {quoted(value)}")
+    return float(min(value, _AGES))
+
+
+def watch(activity: str = "", count: int = 0) -> None:
+    """For arithmetic that lies too deep to be handed a clock: raise OutOfTime if time is up."""
+    if (clock := _RUNNING.get()) is not None and clock.expired(activity, count):
+        raise OutOfTime
+
+
+def watched(items: Iterable[Item], every: int = _ITEMS_BETWEEN_LOOKS) -> Iterator[Item]:
+    for number, item in enumerate(items, 1):
+        if not number % every:
+            watch()
+        yield item
+
+
+def watched_if_long(items: Iterable[Item], sample: Any) -> Iterable[Item]:
+    """For hot loops, which need no watching unless their numbers are as long as ``sample`` is."""
+    bits = sample.numerator.bit_length() + sample.denominator.bit_length()
+    return items if bits < _LONG_BITS else watched(items, 1)
+
+
+def check_count(value: object, name: str, least: int = 0) -> int:
+    """The count as Python's own integer; NumPy's are accepted too."""
+    if (count := whole_number(value)) is None or count < least:
         raise InputError(f"{name} must be a whole number, {least} or more, not {quoted(value)}")
+    return count
+
+
+def whole_number(value: object) -> int | None:
+    is_whole = isinstance(value, int | numbers.Integral) and not isinstance(value, bool)
+    return int(value) if is_whole else None  # type: ignore[call-overload]
+
+
+def check_seed(value: object) -> Any:
+    """Whatever Python's ``random`` takes, or one of NumPy's integers."""
+    if (seed := whole_number(value)) is not None:
+        return seed
+    if value is None or isinstance(value, int | float | str | bytes):
+        return value
+    raise InputError(f"seed must be a whole number, not {quoted(value)}")

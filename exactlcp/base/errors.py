@@ -14,6 +14,15 @@ class InputWarning(UserWarning):
     """Something that does not bear on the numbers was left out."""
 
 
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    try:
+        text = repr(value)
+    except (ValueError, RecursionError):
+        text = f"a {type(value).__name__}"
+    return text if len(text) <= 40 else f"{text[:24]}...{text[-12:]}"
+
+
 @contextmanager
 def located(place: object) -> Iterator[None]:
     """Put ``place`` before the message of any InputError."""

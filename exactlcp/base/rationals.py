@@ -15,7 +15,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 from gmpy2 import gcd, lcm, mpq, mpz
 
+from .clocks import watched
 from .errors import InputError
+from .errors import quoted as quoted
 from .limits import MAX_DIGITS, MAX_EXPONENT
 
 Rational: TypeAlias = mpq
@@ -29,15 +31,6 @@ _LONG_DIVISOR_BITS = 1000
 
 _FRACTION = re.compile(r"([+-]?[0-9]+) */ *([+-]?[0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:[eE]([+-]?)([0-9]+))?")
-
-
-def quoted(value: object) -> str:
-    """A user's value, short enough for a message."""
-    try:
-        text = repr(value)
-    except (ValueError, RecursionError):
-        text = f"a {type(value).__name__}"
-    return text if len(text) <= 40 else f"{text[:24]}...{text[-12:]}"
 
 
 def parse_rational(text: str) -> Rational:
@@ -114,7 +107,7 @@ def quotients(values: Vector, divisor: Integer | int) -> list[Rational]:
     if divisor.bit_length() < _LONG_DIVISOR_BITS:
         return [mpq(value, divisor) for value in values]
     product = mpz(1)
-    for value in filter(None, values):
+    for value in watched(filter(None, values), 1):
         product = product * value.numerator % divisor
     # What any numerator shares with the divisor divides this, which is nearly always short.
     shared = gcd(product, divisor)
@@ -125,7 +118,7 @@ def quotients(values: Vector, divisor: Integer | int) -> list[Rational]:
         # gmpy2 too copies a Fraction's terms as they are.
         return mpq(Fraction(terms)) / value.denominator
 
-    return [quotient(value) if value else ZERO for value in values]
+    return [quotient(value) if value else ZERO for value in watched(values, 1)]
 
 
 def to_text(value: Rational | Fraction | int) -> str:

@@ -8,6 +8,8 @@ import numpy as np
 from gmpy2 import mpz
 from numpy.typing import NDArray
 
+from ..base.clocks import watched
+from ..base.interruptible import interruptibly
 from ..base.rationals import Integer
 from .limbs import EXACT_BELOW, LIMB_BITS, from_limbs, to_limbs
 from .refinement import Quotients, guess_long_solution, guess_solution
@@ -29,9 +31,9 @@ class IntegerMatrix:
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[Integer | int]]) -> "IntegerMatrix":
-        if all(min(row) > -cls.SMALL and max(row) < cls.SMALL for row in rows):
+        if all(min(row) > -cls.SMALL and max(row) < cls.SMALL for row in watched(rows)):
             return cls(np.array(rows, dtype=np.float64))
-        return cls(np.array([list(map(int, row)) for row in rows], dtype=object))
+        return cls(np.array([list(map(int, row)) for row in watched(rows, 4)], dtype=object))
 
     def part(self, rows: Sequence[int], columns: Sequence[int]) -> "IntegerMatrix":
         return IntegerMatrix(self.array[np.ix_(rows, columns)])
@@ -53,6 +55,11 @@ class IntegerMatrix:
     def times(self, vector: Sequence[Integer]) -> list[Integer]:
         if not self.array.size:
             return [mpz(0)] * len(self.array)
+        length = max(entry.bit_length() for entry in vector)
+        seconds = self.array.size * length * (2e-12 if self.is_small else 2e-13 * (self._bits + 99))
+        return interruptibly(seconds, self._times, vector)
+
+    def _times(self, vector: Sequence[Integer]) -> list[Integer]:
         if self.is_small:
             return from_limbs(self.array @ to_limbs(vector), LIMB_BITS)
         return _from_flint(self._flint * _flint_column(vector))
@@ -61,9 +68,21 @@ class IntegerMatrix:
         """Numerators and a positive denominator. Singular matrices raise ZeroDivisionError."""
         if not any(b):
             return list(b), mpz(1)
+        order = len(b)
+        length = order * self._bits + max(entry.bit_length() for entry in b)
+        # Lifting, and then one long product for each unknown.
+        seconds = order**2 * length * (1e-11 if self.is_small else 1e-12 * (self._bits + 50))
+        return interruptibly(seconds + 1e-10 * order * length**1.5, self._solve, b)
+
+    @cached_property
+    def _bits(self) -> int:
+        """The length of the longest entry."""
+        return int(max(self.array.max(), -self.array.min())).bit_length()
+
+    def _solve(self, b: Sequence[Integer]) -> Quotients:
         with np.errstate(all="ignore"):
             guess = self._guess(b)
-        if guess is not None and self.times(guess[0]) == [entry * guess[1] for entry in b]:
+        if guess is not None and self._times(guess[0]) == [entry * guess[1] for entry in b]:
             return guess
         numerators, denominator = self._flint.solve(_flint_column(b)).numer_denom()
         return _from_flint(numerators), mpz(int(denominator))

@@ -9,7 +9,8 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.typing import NDArray
 
-from ..base.rationals import Integer, Rational, Vector, over_common_denominator
+from ..base.clocks import watched, watched_if_long
+from ..base.rationals import Integer, Rational, Vector, over_common_denominator, quotients
 from .integer_matrix import IntegerMatrix
 from .limbs import EXACT_BELOW, Floats
 
@@ -20,14 +21,20 @@ _RANGE = 2.0**300
 def nearest_floats(rows: Sequence[Sequence[Any]], plain: bool = False) -> Floats | None:
     """Each entry within one unit in the last place, or None if some entry is out of range."""
     try:
-        floats = _packed(rows) if plain else np.array(rows, dtype=np.float64)
+        floats = (
+            _packed(rows)
+            if plain
+            else np.array([np.array(row, np.float64) for row in watched(rows)])
+        )
     except OverflowError:
         return None
     sizes = np.abs(floats)
     tiny = sizes < 1 / _RANGE
     if sizes.max(initial=0) > _RANGE or sizes[tiny].any():
         return None
-    if not plain and any(row.count(0) != zeros for row, zeros in zip(rows, tiny.sum(axis=1))):
+    if not plain and any(
+        row.count(0) != zeros for row, zeros in zip(watched(rows), tiny.sum(axis=1))
+    ):
         return None
     return floats
 
@@ -35,7 +42,7 @@ def nearest_floats(rows: Sequence[Sequence[Any]], plain: bool = False) -> Floats
 def _packed(rows: Sequence[Sequence[int | float]]) -> Floats:
     """A square matrix as doubles. ``struct`` reads Python's numbers thrice as fast as NumPy."""
     floats = np.empty((len(rows), len(rows)))
-    for target, row in zip(floats, rows):
+    for target, row in zip(floats, watched(rows)):
         code = "q" if type(row[0]) is int else "d"
         try:
             target[:] = np.frombuffer(struct.pack(f"{len(row)}{code}", *row), code)
@@ -71,9 +78,9 @@ class IntegerRows:
             powers = _fraction_bits(floats)
             whole = np.ldexp(floats, powers[:, None]) if powers.any() else floats
             if np.abs(whole).max(initial=0) >= IntegerMatrix.SMALL:
-                whole = np.asarray(np.frompyfunc(int, 1, 1)(whole))
+                whole = np.array([np.frompyfunc(int, 1, 1)(row) for row in watched(whole)])
             return IntegerMatrix(whole), [1 << power for power in powers.tolist()]
-        rows = [over_common_denominator(list(map(mpq, row))) for row in self._entries]
+        rows = [over_common_denominator(list(map(mpq, row))) for row in watched(self._entries, 4)]
         return IntegerMatrix.of([row for row, _ in rows]), [divisor for _, divisor in rows]
 
     @property
@@ -86,10 +93,10 @@ class IntegerRows:
 
     def times(self, vector: Vector) -> list[Rational]:
         integers, divisor = over_common_denominator(vector)
-        products = self.numerators.times(integers)
+        products = watched_if_long(self.numerators.times(integers), divisor)
         return [mpq(product, d * divisor) for product, d in zip(products, self.denominators)]
 
     def transposed_times(self, vector: Vector) -> list[Rational]:
         weights = [mpq(entry) / d for entry, d in zip(vector, self.denominators)]
         integers, divisor = over_common_denominator(weights)
-        return [mpq(product, divisor) for product in self.numerators.transposed.times(integers)]
+        return quotients(self.numerators.transposed.times(integers), divisor)

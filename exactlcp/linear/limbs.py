@@ -14,6 +14,8 @@ Floats: TypeAlias = NDArray[np.float64]
 # A double holds every integer below this, so sums that stay below it are exact in any order.
 EXACT_BELOW = 2.0**53
 LIMB_BITS = 16
+# Of BLAS on one slow core.
+SECONDS_A_FLOP = 3e-11
 
 _BIAS = 1 << 62
 

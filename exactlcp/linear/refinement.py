@@ -13,6 +13,7 @@ import numpy as np
 from gmpy2 import mpz
 from numpy.typing import NDArray
 
+from ..base.clocks import watched
 from ..base.rationals import Integer
 from .limbs import EXACT_BELOW, LIMB_BITS, Floats, from_limbs, to_limbs
 
@@ -65,7 +66,7 @@ def _digits(A: Floats, b: Floats, inverse: Floats, bits: int, rounds: int) -> Fl
     greatest = EXACT_BELOW / np.abs(A).sum(axis=1).max()
     digits = np.empty((rounds + 1, len(b)))
     residual = b
-    for place in range(rounds, -1, -1):
+    for place in watched(range(rounds, -1, -1)):
         digit = np.rint(inverse @ residual)
         if not np.abs(digit).max() < greatest:
             return None
@@ -82,7 +83,7 @@ def _long_digits(A: Floats, b: Floats, inverse: Floats, bits: int, rounds: int) 
     digits = np.empty((len(dividend) // step, order))
     residual = np.zeros((width + _CARRY_ROUNDS + 1, order))
     weights = np.ldexp(1.0, LIMB_BITS * np.arange(len(residual)))
-    for place in reversed(range(len(digits))):
+    for place in watched(reversed(range(len(digits)))):
         residual = np.vstack([dividend[place * step : (place + 1) * step], residual[:-step]])
         digits[place] = digit = np.rint(inverse @ (weights @ residual))
         # Signs vary, so this keeps the sums exact in practice, though not in the worst case.
@@ -107,7 +108,7 @@ def _fractions(scaled: list[Integer], precision: int, denominator_bits: int) -> 
     one, bound = mpz(1) << precision, mpz(1) << denominator_bits
     denominator = mpz(1)
     numerators: list[Integer] = []
-    for value in scaled:
+    for value in watched(scaled):
         product = value * denominator
         numerator = (product + (one >> 1)) >> precision
         if abs(product - (numerator << precision)) > denominator << _SPARE_BITS:

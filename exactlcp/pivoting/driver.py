@@ -1,10 +1,11 @@
 """The driver: any method under any rule, until it ends or a state comes back."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..base.clocks import Clock
+from ..base.clocks import Clock, OutOfTime
 from .methods import Method, Move, State, Step
 from .outcomes import Cycle, Limit, Outcome
 from .rules import Rule
@@ -37,28 +38,44 @@ def drive(
     max_pivots: int = DEFAULT_MAX_PIVOTS,
     clock: Clock | None = None,
     backend: Backend = initial_tableau,
+    observe: Callable[[State, Step | Outcome], None] | None = None,
 ) -> Run:
+    """``observe`` sees each state with what the method makes of it, within the time limit."""
     choices: list[Variable] = []
     pivots: list[Exchange] = []
     pivots_before: dict[Hashable, int] = {}
-    position: State | Outcome = method.start(backend)
-    while isinstance(position, State):
-        state = position
+
+    def advance(state: State) -> State | Outcome:
         key = state.key() if rule.memory is None else (state.key(), rule.memory(state))
         if key in pivots_before:
-            position = Cycle(pivots_before[key], len(pivots) - pivots_before[key])
-        elif not isinstance(step := method.examine(state), Step):
-            position = step
-        elif len(pivots) >= max_pivots:
-            position = Limit(f"the limit of {max_pivots:,} pivots was reached")
-        elif clock is not None and clock.expired("{} pivots", len(pivots)):
-            position = Limit(clock.reason)
-        else:
-            pivots_before[key] = len(pivots)
-            forced = len(step.choices) == 1 and not rule.sees_every_step
-            choices.append(step.choices[0] if forced else rule.choose(state, step))
-            exchanges, position = method.apply(state, step, choices[-1])
-            pivots.extend(exchanges)
+            return Cycle(pivots_before[key], len(pivots) - pivots_before[key])
+        step = method.examine(state)
+        if isinstance(step, Step):
+            if len(pivots) >= max_pivots:
+                return Limit(f"the limit of {max_pivots:,} pivots was reached")
+            if clock is not None and clock.expired("{} pivots", len(pivots)):
+                return Limit(clock.reason)
+        if observe is not None:
+            observe(state, step)
+        if not isinstance(step, Step):
+            return step
+        pivots_before[key] = len(pivots)
+        forced = len(step.choices) == 1 and not rule.sees_every_step
+        choice = step.choices[0] if forced else rule.choose(state, step)
+        exchanges, target = method.apply(state, step, choice)
+        choices.append(choice)
+        pivots.extend(exchanges)
+        return target
+
+    try:
+        with nullcontext() if clock is None else clock.running():
+            position: State | Outcome = method.start(backend)
+            while isinstance(position, State):
+                position = advance(position)
+    except OutOfTime:
+        if clock is None:
+            raise
+        position = Limit(clock.reason)
     return Run(method, RuleLabel(rule.name, rule.checkable), choices, pivots, position)
 
 

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from ..base.rationals import ZERO, to_fraction, to_fractions, to_text, to_texts
+from ..base.rationals import ZERO, Rational, to_fraction, to_fractions, to_text, to_texts
 from .driver import Run, replay
-from .outcomes import SolvedForAll
+from .methods import State, Step
+from .outcomes import Outcome, SolvedForAll
 from .variables import Z0
 
 
@@ -31,28 +32,41 @@ class Piece:
         }
 
 
-def trace_pieces(run: Run) -> list[Piece]:
-    """The pieces as far as the run got. Bases that hold for a single α are left out."""
-    pieces: list[Piece] = []
-    alpha = ZERO
-    for state, step, _ in replay(run):
-        if state.driving is not None or (
-            step is None and not isinstance(run.outcome, SolvedForAll)
-        ):
-            continue
-        tableau, end = state.tableau, None
-        if step is not None:
+class PieceTracer:
+    """It gathers the pieces as it is shown a run. Bases that hold for a single α are left out."""
+
+    def __init__(self, order: int) -> None:
+        self._order = order
+        self._pieces: list[Piece] = []
+        self._alpha: Rational | None = ZERO
+
+    def observe(self, state: State, step: Step | Outcome) -> None:
+        if state.driving is not None or not isinstance(step, Step | SolvedForAll):
+            return
+        tableau, pieces, end = state.tableau, self._pieces, None
+        if isinstance(step, Step):
             row = tableau.row_of(step.tied[0])
             end = -tableau.constants().value(row) / step.rates.value(row)
-        if end != alpha:
+        if end != self._alpha:
             constant, slope = to_fractions(tableau.point().z), to_fractions(tableau.direction(Z0).z)
-            start = to_fraction(alpha)
+            start = to_fraction(self._alpha)
             if pieces and (pieces[-1].constant, pieces[-1].slope) == (constant, slope):
                 start = pieces.pop().start
             pieces.append(Piece(start, None if end is None else to_fraction(end), constant, slope))
-            alpha = end
-    origin = (Fraction(0),) * run.method.problem.order
-    return pieces or [Piece(Fraction(0), Fraction(0), origin, origin)]
+            self._alpha = end
+
+    @property
+    def pieces(self) -> list[Piece]:
+        origin = (Fraction(0),) * self._order
+        return self._pieces or [Piece(Fraction(0), Fraction(0), origin, origin)]
+
+
+def trace_pieces(run: Run) -> list[Piece]:
+    """The pieces as far as a finished run got."""
+    tracer = PieceTracer(run.method.problem.order)
+    for state, step, _ in replay(run):
+        tracer.observe(state, run.outcome if step is None else step)
+    return tracer.pieces
 
 
 def is_monotone(pieces: list[Piece]) -> bool:

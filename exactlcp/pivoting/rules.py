@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
+from ..base.clocks import check_seed
 from ..base.errors import InputError
 from ..base.rationals import ONE, ZERO, Rational, quoted, to_fraction
 from .methods import State, Step
@@ -104,7 +105,7 @@ def make_rule(spec: RuleSpec, seed: int = 0) -> Rule:
     """A rule for one run: scripts and ``random`` keep their place as they go."""
     if isinstance(spec, str):
         if spec == "random":
-            generator = random.Random(seed)
+            generator = random.Random(check_seed(seed))
             return Rule("random", lambda _, step: generator.choice(step.choices), checkable=False)
         if spec not in NAMED_RULES:
             raise InputError(f"unknown rule {quoted(spec)}; the rules are {', '.join(RULES)}")

@@ -10,7 +10,7 @@ from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
-from ..base.clocks import Clock
+from ..base.clocks import Clock, OutOfTime
 from .methods import Method, State, Step
 from .status import Status
 from .variables import Exchange, Variable
@@ -56,7 +56,12 @@ class TieGraph:
         self._numbers: dict[Hashable, int] = {}
         self._waiting: deque[tuple[Node, State]] = deque()
         # Why the graph is incomplete, if it is.
-        self.reason = self._build(max_states, clock)
+        self.reason: str | None
+        try:
+            with clock.running():
+                self.reason = self._build(max_states, clock)
+        except OutOfTime:
+            self.reason = clock.reason
         self._waiting.clear()
 
     def _build(self, max_states: int, clock: Clock) -> str | None:
@@ -112,8 +117,8 @@ class TieGraph:
         candidates = set(range(len(self.nodes))).difference(self.last_to_first)
         complete = True
         for number in sorted(candidates):
-            if best is not None and clock.expired("circles through {} states", number):
-                complete = False
+            if clock.expired("circles through {} states", number):
+                best, complete = best or self._any_circle(), False
                 break
             edges = self._path(
                 number, number, candidates, math.inf if best is None else best.length
@@ -126,6 +131,16 @@ class TieGraph:
             way_in = self._path(0, entry, set(range(len(self.nodes))), math.inf)
             best = best._replace(way_in=way_in or [])
         return best, complete
+
+    def _any_circle(self) -> Circle:
+        """Each state that can reach a circle leads to another such, so a walk must close."""
+        doomed = set(range(len(self.nodes))).difference(self.last_to_first)
+        number, seen = min(doomed), set()
+        while number not in seen:
+            seen.add(number)
+            targets = (edge.target for edge in self.nodes[number].edges)
+            number = next(t for t in targets if isinstance(t, int) and t in doomed)
+        return Circle([], self._path(number, number, doomed, math.inf) or [])
 
     def _path(self, source: int, goal: int, within: set[int], below: float) -> list[Edge] | None:
         """Dijkstra's search for a path of at least one edge and fewer than ``below`` pivots."""

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from gmpy2 import mpq
 
+from ..base.clocks import watched
 from ..base.errors import InputError
 from ..base.limits import LARGE_ORDER, MAX_ORDER
 from ..base.rationals import ZERO, Rational, Vector, over_common_denominator
@@ -42,7 +43,7 @@ class Matrix:
 
     @cached_property
     def sparse_rows(self) -> list[SparseRow]:
-        return [{j: entry for j, entry in enumerate(row) if entry} for row in self.entries]
+        return [{j: entry for j, entry in enumerate(row) if entry} for row in watched(self.entries)]
 
     @cached_property
     def nonzeros(self) -> int:
@@ -62,7 +63,7 @@ class Matrix:
 
     @cached_property
     def rows(self) -> list[list[Rational]]:
-        return [list(map(mpq, row)) for row in self.entries]
+        return [list(map(mpq, row)) for row in watched(self.entries)]
 
     @cached_property
     def columns(self) -> list[Vector]:
@@ -104,7 +105,7 @@ class SparseMatrix(Matrix):
         self.require_dense("this")
         empty = (0,) * self.order
         dense: list[Sequence[Entry]] = []
-        for row in self.sparse_rows:
+        for row in watched(self.sparse_rows):
             line: list[Entry] = list(empty) if row else []
             for j, entry in row.items():
                 line[j] = entry

@@ -35,12 +35,12 @@ class StandardForm:
         self.free = [i for i, side in enumerate(sides) if side == (None, None)]
         self.boxed = [i for i, side in enumerate(sides) if None not in side and self.signs[i]]
         self.order = problem.order + len(self.boxed)
-        self._offsets: list[Rational] = []
-        self._forms: list[Row] = []
+        self.offsets: list[Rational] = []
+        self.forms: list[Row] = []
         for i, (low, high) in enumerate(sides):
             form, offset = self._bound(i, (high or ZERO) if low is None else low)
-            self._forms.append(form | ({i: mpq(self.signs[i])} if self.signs[i] else {}))
-            self._offsets.append(offset)
+            self.forms.append(form | ({i: mpq(self.signs[i])} if self.signs[i] else {}))
+            self.offsets.append(offset)
         self.rows: list[Row] = []
         self.q: list[Rational] = []
         for i, (row, sign) in enumerate(zip(problem.matrix.sparse_rows, self.signs)):
@@ -63,16 +63,16 @@ class StandardForm:
         form: Row = {}
         constant = ZERO
         for j, entry in terms:
-            constant += entry * self._offsets[j]
-            for k, factor in self._forms[j].items():
+            constant += entry * self.offsets[j]
+            for k, factor in self.forms[j].items():
                 form[k] = form.get(k, ZERO) + entry * factor
         return form, constant
 
     def direction(self, dx: Vector) -> list[Rational]:
-        return [sum((a * dx[k] for k, a in form.items()), ZERO) for form in self._forms]
+        return [sum((a * dx[k] for k, a in form.items()), ZERO) for form in self.forms]
 
     def z(self, x: Vector) -> list[Rational]:
-        return [a + b for a, b in zip(self._offsets, self.direction(x))]
+        return [a + b for a, b in zip(self.offsets, self.direction(x))]
 
     def multipliers(self, y: Vector) -> list[Rational]:
         """Those of w, from those of s. The checker finds the best ones for the bounds itself."""

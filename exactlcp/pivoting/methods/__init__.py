@@ -1,5 +1,6 @@
 """The report's methods, each a state machine (``base``)."""
 
+from ...base.clocks import whole_number
 from ...base.errors import InputError
 from ...base.rationals import quoted
 from ...problems.problem import Problem
@@ -31,7 +32,7 @@ def make_method(
     covering_given: bool = False,
 ) -> Method:
     """The method ``name`` on ``problem``. Options that it has no use for are refused."""
-    if name not in (*METHODS, "parametric"):
+    if not isinstance(name, str) or name not in (*METHODS, "parametric"):
         raise InputError(f"unknown method {quoted(name)}; the methods are {', '.join(METHODS)}")
     if covering_given and name != "lemke":
         raise InputError(f"a covering vector has a meaning only for lemke, not for {name}")
@@ -41,8 +42,8 @@ def make_method(
                 f"the distinguished variable and clause (A) belong to ppm, not to {name}"
             )
         return _OTHERS[name](problem)
-    if type(distinguished) is int and distinguished > 0:
-        distinguished = str(w(distinguished))
+    if (index := whole_number(distinguished)) is not None and index > 0:
+        distinguished = str(w(index))
     return PrincipalPivoting(
         problem,
         bounded="psd" in name,

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from ...base.clocks import watched_if_long
 from ...base.rationals import Rational, Vector
 from ..variables import Z0, Variable, all_w, all_z
 from .base import System, Tableau, slack_mask
@@ -56,7 +57,7 @@ class DenseTableau(Tableau):
         inverse = 1 / pivot_column[row]
         new_column = [entry * inverse for entry in pivot_column]
         new_column[row] = inverse
-        for variable, column in columns.items():
+        for variable, column in watched_if_long(columns.items(), inverse):
             if factor := column[row]:
                 updated = [a - factor * b for a, b in zip(column, new_column)]
                 updated[row] = -factor * inverse

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq
 
+from ...base.clocks import watched_if_long
 from ...base.rationals import Integer, Rational, Vector, quotients
 from .base import Column
 
@@ -38,7 +39,8 @@ class ExactColumn(Column):
 
     def plus(self, factor: Rational, other: "ExactColumn") -> "ExactColumn":
         factor = mpq(factor) * self.divisor / other.divisor
-        entries = [a + factor * b for a, b in zip(self.entries, other.entries)]
+        pairs = watched_if_long(zip(self.entries, other.entries), factor)
+        entries = [a + factor * b for a, b in pairs]
         return ExactColumn(entries, self.divisor)
 
     def shifted(self, rows: Sequence[int], amount: Rational) -> "ExactColumn":
@@ -60,6 +62,9 @@ class ExactColumn(Column):
         if len(candidates) < 2:
             return candidates
         # gap/slope is -t, so the greatest quotient blocks first.
-        ratios = [mpq(gaps[row], slopes[row]) for row in candidates]
+        ratios = [
+            mpq(gaps[row], slopes[row])
+            for row in watched_if_long(candidates, slopes[candidates[0]])
+        ]
         first = max(ratios)
         return [row for row, ratio in zip(candidates, ratios) if ratio == first]

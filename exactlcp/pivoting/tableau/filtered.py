@@ -15,8 +15,10 @@ from functools import cached_property, partial
 import numpy as np
 from gmpy2 import mpq, mpz
 
+from ...base.clocks import watched_if_long
+from ...base.interruptible import interruptibly
 from ...base.rationals import Integer, Rational, over_common_denominator
-from ...linear import Floats, IntegerMatrix, nearest_floats
+from ...linear import SECONDS_A_FLOP, Floats, IntegerMatrix, nearest_floats
 from ..variables import Z0, Variable, all_w, all_z
 from .base import System, Tableau, slack_mask
 from .enclosed_column import EnclosedColumn
@@ -123,7 +125,10 @@ class _Block:
     @cached_property
     def _inverse(self) -> BlockInverse | None:
         floats = self.forms.floats
-        return None if floats is None else BlockInverse.of(floats[self.active].T, self.tight)
+        if floats is None:
+            return None
+        seconds = 4 * SECONDS_A_FLOP * len(self.tight) ** 3
+        return interruptibly(seconds, BlockInverse.of, floats[self.active].T, self.tight)
 
     def enclose(self, nonbasic: Variable | None) -> tuple[Floats, Floats]:
         order, floats = self.forms.order, self.forms.floats
@@ -161,7 +166,8 @@ class _Block:
         entries: list[Rational] = [None] * forms.order
         for row, value in zip(self.x_rows.tolist(), x):
             entries[row] = mpq(value * z0_factor if self.basis[row] == Z0 else value)
-        for row, i, value in zip(self.w_rows.tolist(), self.slack.tolist(), self._beneath.times(x)):
+        beneath = watched_if_long(self._beneath.times(x), determinant)
+        for row, i, value in zip(self.w_rows.tolist(), self.slack.tolist(), beneath):
             entries[row] = mpq(value + c[i] * determinant, denominators[i])
         return ExactColumn(entries, determinant * divisor)
 
@@ -181,8 +187,12 @@ class _Block:
         u, determinant = self._square.transposed.solve([own[j] for j in self.active])
         divisor *= determinant
         slacks, active = all_w(forms.order), set(self.active)
-        row = {slacks[i]: mpq(entry * denominators[i], divisor) for i, entry in zip(self.tight, u)}
-        for j, (variable, used) in enumerate(zip(forms.variables, self._tight_columns.times(u))):
+        row = {
+            slacks[i]: mpq(entry * denominators[i], divisor)
+            for i, entry in watched_if_long(zip(self.tight, u), divisor)
+        }
+        products = watched_if_long(self._tight_columns.times(u), divisor)
+        for j, (variable, used) in enumerate(zip(forms.variables, products)):
             if j not in active:
                 factor = z0_factor if variable == Z0 else 1
                 row[variable] = mpq(own[j] * determinant - used, divisor * factor)

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 
 from gmpy2 import divexact, lcm, mpq, mpz
 
+from ...base.clocks import watched_if_long
 from ...base.rationals import Integer, Rational
 from ..variables import Variable, all_w
 from .base import System, Tableau, slack_mask
@@ -74,7 +75,7 @@ class FractionFreeTableau(Tableau):
         sign = 1 if columns[entering][row] > 0 else -1
         new_column = [sign * entry for entry in columns.pop(entering)]
         divisor = new_column[row]
-        for variable, column in columns.items():
+        for variable, column in watched_if_long(columns.items(), divisor):
             if (factor := column[row]) or divisor != old:
                 updated = [
                     divexact(a * divisor - factor * b, old) for a, b in zip(column, new_column)

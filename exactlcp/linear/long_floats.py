@@ -1,0 +1,64 @@
+"""Sparse linear systems in MPFR's floats, at the precision of gmpy2's current context."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+from .sparse_lu import Line, eliminate
+
+Long: TypeAlias = Any
+
+
+class _Threshold(NamedTuple):
+    noise: Long
+    least_pivot: Long
+    # A pivot is at least this part of its column's greatest entry.
+    part: float
+
+    def column(self, entries: Line) -> tuple[Line, Iterable[int]]:
+        sizes = {i: size for i, entry in entries.items() if (size := abs(entry)) > self.noise}
+        least = max(self.part * max(sizes.values(), default=0), self.least_pivot)
+        return {i: entries[i] for i in sizes}, [i for i, size in sizes.items() if size >= least]
+
+    def inverse(self, pivot: Long) -> Long:
+        return 1 / pivot
+
+    def scaled(self, entries: Line, factor: Long) -> Line:
+        return {k: entry * factor for k, entry in entries.items() if abs(entry) > self.noise}
+
+
+class LongFactors:
+    """Entries below ``noise`` count as 0. ``columns`` are those that were found independent."""
+
+    def __init__(
+        self, rows: Mapping[int, Line], noise: Long, least_pivot: Long = 0, part: float = 2.0**-8
+    ) -> None:
+        self.noise = noise
+        steps, self.work = eliminate(rows, _Threshold(noise, least_pivot, part))
+        self.columns = {step.column for step in steps}
+        self.size = sum(1 + len(step.rest) + len(step.below) for step in steps)
+        above: dict[int, list[tuple[int, Long]]] = {step.column: [] for step in steps}
+        for step in steps:
+            for j, entry in step.rest.items():
+                if j in above:
+                    above[j].append((step.column, entry))
+        self._forward = [(s.row, s.column, s.inverse, list(s.below.items())) for s in steps]
+        self._backward = [(s.column, above[s.column]) for s in reversed(steps)]
+
+    def solve(self, b: Line) -> Line:
+        """``b`` is used up. Zeros are left out, and cost almost nothing."""
+        x: Line = {}
+        noise, get = self.noise, b.get
+        for i, j, inverse, below in self._forward:
+            if i in b and abs(b[i]) > noise:
+                x[j] = value = b[i] * inverse
+                for k, entry in below:
+                    b[k] = get(k, 0) - value * entry
+        get = x.get
+        for j, above in self._backward:
+            if j in x:
+                if abs(value := x[j]) > noise:
+                    for k, entry in above:
+                        x[k] = get(k, 0) - value * entry
+                else:
+                    del x[j]
+        return x

@@ -2,10 +2,11 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..base.errors import InputError
-from ..base.rationals import to_fractions, to_texts
+from ..base.rationals import Vector, to_fractions, to_texts
+from ..base.unreduced import nearest_doubles
 from ..certificates.claims import answer_claim, ending_claim, run_claim
 from ..certificates.documents import Certificate, certify_method, certify_problem
 from ..pivoting import outcomes
@@ -17,6 +18,9 @@ from ..pivoting.status import Status
 from ..pivoting.variables import Exchange
 from ..problems.problem import Problem
 from .traced import Traced
+
+if TYPE_CHECKING:
+    from ..linear import Floats
 
 
 class Result(Traced):
@@ -47,6 +51,15 @@ class Result(Traced):
     def w(self) -> tuple[Fraction, ...] | None:
         outcome = self._outcome
         return to_fractions(outcome.w) if isinstance(outcome, outcomes.Solution) else None
+
+    @property
+    def z_float(self) -> "Floats | None":
+        """A new NumPy array of the nearest doubles, which is far quicker to have than ``z``."""
+        return _doubles(self._outcome.z) if isinstance(self._outcome, outcomes.Solution) else None
+
+    @property
+    def w_float(self) -> "Floats | None":
+        return _doubles(self._outcome.w) if isinstance(self._outcome, outcomes.Solution) else None
 
     @cached_property
     def farkas(self) -> tuple[Fraction, ...] | None:
@@ -90,20 +103,7 @@ class Result(Traced):
 
     def to_json(self) -> dict[str, Any]:
         """What ``exactlcp solve --json`` prints."""
-        outcome, cycle = self._outcome, self.cycle
-        return {
-            "status": str(self.status),
-            "z": to_texts(outcome.z) if isinstance(outcome, outcomes.Solution) else None,
-            "w": to_texts(outcome.w) if isinstance(outcome, outcomes.Solution) else None,
-            "pivots": [list(pivot) for pivot in self.pivots],
-            "cycle": cycle and {"start": cycle.start, "length": cycle.length},
-            "farkas": to_texts(outcome.farkas)
-            if isinstance(outcome, outcomes.Infeasible)
-            else None,
-            "method": self.method,
-            "rule": self.rule,
-            "reason": self.reason,
-        }
+        return ending_json(self._outcome, self.pivots, self.method, self.rule)
 
     def _traced_run(self) -> Run:
         if self._run is not None:
@@ -117,3 +117,26 @@ class Result(Traced):
         if self.reason is not None:
             raise InputError(f"there is no run to trace: {self.reason} before one began")
         return drive(Lemke(self.problem), NAMED_RULES["lexicographic"])
+
+
+def ending_json(
+    outcome: Outcome, pivots: list[tuple[str, str]], method: str, rule: str | None
+) -> dict[str, Any]:
+    cycle = outcome if isinstance(outcome, Cycle) else None
+    return {
+        "status": str(outcome.status),
+        "z": to_texts(outcome.z) if isinstance(outcome, outcomes.Solution) else None,
+        "w": to_texts(outcome.w) if isinstance(outcome, outcomes.Solution) else None,
+        "pivots": [list(pivot) for pivot in pivots],
+        "cycle": cycle and {"start": cycle.start, "length": cycle.length},
+        "farkas": to_texts(outcome.farkas) if isinstance(outcome, outcomes.Infeasible) else None,
+        "method": method,
+        "rule": rule,
+        "reason": outcome.reason if isinstance(outcome, outcomes.Limit) else None,
+    }
+
+
+def _doubles(vector: Vector) -> "Floats":
+    import numpy as np
+
+    return np.array(nearest_doubles(vector), dtype=np.float64)

@@ -54,24 +54,21 @@ def solve(
         hint = "; for Cottle's method use parametric" if method == "parametric" else ""
         known = ", ".join(METHODS)
         raise InputError(f"unknown method {quoted(method)}; the methods are auto, {known}{hint}")
-    check_count(max_pivots, "max_pivots")
-    check_count(max_nodes, "max_nodes")
+    max_pivots = check_count(max_pivots, "max_pivots")
+    max_nodes = check_count(max_nodes, "max_nodes")
+    is_auto = method == "auto"
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None and is_auto else time_limit, progress)
     problem = as_problem(M, q, covering=covering, lower=lower, upper=upper, findex=findex)
-    if method == "auto" and problem.exact_bounds is not None:
-        from ..auto.boxed import decide_boxed
-
+    first_rule = None
+    if is_auto and problem.exact_bounds is not None:
         if rule is not None or covering is not None or distinguished is not None or not clause_a:
             require_plain(problem, "a rule, a covering vector or an option of ppm")
-        clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
-        return Result(
-            problem, method, decide_boxed(problem, max_pivots, max_nodes, clock), [], None
-        )
-    name = "lemke" if method == "auto" else method
-    machine = make_method(name, problem, distinguished, clause_a, covering is not None)
-    if method != "auto":
-        chosen = rule_for(machine, "least-index" if rule is None else rule, seed)
-        run = drive(machine, chosen, max_pivots, Clock(time_limit, progress))
-        return Result(problem, method, run.outcome, run.pivots, run)
-    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
-    first_rule = None if rule is None else rule_for(machine, rule, seed)
-    return Result(problem, method, *decide(problem, first_rule, max_pivots, max_nodes, clock))
+    else:
+        name = "lemke" if is_auto else method
+        machine = make_method(name, problem, distinguished, clause_a, covering is not None)
+        if not is_auto:
+            chosen = rule_for(machine, "least-index" if rule is None else rule, seed)
+            run = drive(machine, chosen, max_pivots, clock)
+            return Result(problem, method, run.outcome, run.pivots, run)
+        first_rule = None if rule is None else rule_for(machine, rule, seed)
+    return Result(problem, "auto", *decide(problem, first_rule, max_pivots, max_nodes, clock))

@@ -1,10 +1,12 @@
 """``auto``: decide any LCP, trying the cheap ways first.
 
-1. On a large problem, guess the basis in floating point and prove it exactly (``guesses``).
+1. On a large problem, guess the basis in floating point and prove it exactly (``large``).
 2. Lemke's method with the lexicographic rule.
 3. Feasibility, by an exact LP.
 4. Lemke's method again: on a bimatrix game made positive, and with other covering vectors.
 5. Branching on complementary pairs (``branching``).
+
+With bounds, ``boxed`` takes the place of all but the first.
 """
 
 import random
@@ -44,26 +46,33 @@ def decide(
     # Lemke's path can be exponentially long where the later stages are quick.
     patience = min(max_pivots, 200 + 20 * problem.order)
     guess_first = rule is None and problem.order >= LARGE_ORDER
-    if guess_first and (decision := _guess(problem, patience, clock)):
-        return decision
-    run = drive(Lemke(problem), rule or _LEXICOGRAPHIC, patience, clock)
-    if run.outcome.status.decided:
-        return Decision(run.outcome, run.pivots, run)
-    guess_now = isinstance(run.outcome, Limit) and not guess_first
-    if guess_now and (decision := _guess(problem, patience, clock)):
-        return decision._replace(first_run=run)
+    run = None
     try:
-        outcome = _search(problem, patience, max_nodes, clock)
+        with clock.running():
+            if guess_first:
+                from .large import decide_large
+
+                def decide_part(part: Problem) -> Outcome:
+                    return decide(part, None, max_pivots, max_nodes, clock).outcome
+
+                if outcome := decide_large(problem, patience, clock, decide_part):
+                    return Decision(outcome, [])
+            if problem.exact_bounds is not None:
+                from .boxed import decide_boxed
+
+                return Decision(decide_boxed(problem, max_pivots, max_nodes, clock), [])
+            run = drive(Lemke(problem), rule or _LEXICOGRAPHIC, patience, clock)
+            if run.outcome.status.decided:
+                return Decision(run.outcome, run.pivots, run)
+            if isinstance(run.outcome, Limit) and not guess_first and not clock.expired():
+                from .dense_path import prove_a_guess
+
+                if outcome := prove_a_guess(problem, clock):
+                    return Decision(outcome, [], run)
+            outcome = _search(problem, patience, max_nodes, clock)
     except OutOfTime:
         outcome = Limit(clock.reason)
-    return Decision(outcome, run.pivots if isinstance(outcome, Limit) else [], run)
-
-
-def _guess(problem: Problem, max_pivots: int, clock: Clock) -> Decision | None:
-    from .guesses import prove_a_guess
-
-    proved = None if clock.expired() else prove_a_guess(problem, max_pivots, clock)
-    return None if proved is None else Decision(*proved)
+    return Decision(outcome, run.pivots if run and isinstance(outcome, Limit) else [], run)
 
 
 def _search(problem: Problem, patience: int, max_nodes: int, clock: Clock) -> Outcome:

@@ -8,7 +8,7 @@ and scaling each player's part makes it a solution of the first problem.
 
 from collections.abc import Sequence
 
-from ..base.clocks import Clock
+from ..base.clocks import Clock, watch, watched
 from ..base.rationals import Vector, dot
 from ..pivoting.driver import drive
 from ..pivoting.methods import Lemke
@@ -22,18 +22,23 @@ def solve_as_game(problem: Problem, max_pivots: int, clock: Clock) -> Solution |
     q = problem.exact_q
     if any(constant >= 0 for constant in q) or (sides := _sides(problem.matrix.rows)) is None:
         return None
-    costs = [[entry / -constant for entry in row] for row, constant in zip(problem.matrix.rows, q)]
+    costs = [
+        [entry / -constant for entry in row]
+        for row, constant in watched(zip(problem.matrix.rows, q))
+    ]
     shift, ceiling = 1 - min(map(min, costs)), 1 + max(map(max, costs))
     positive = [
         [shift + (ceiling if mine == theirs else entry) for entry, theirs in zip(row, sides)]
-        for row, mine in zip(costs, sides)
+        for row, mine in watched(zip(costs, sides))
     ]
     game = Lemke(Problem(positive, [-1] * problem.order))
     outcome = drive(game, NAMED_RULES["lexicographic"], max_pivots, clock).outcome
     if not isinstance(outcome, Solution):
         return None
     least_cost_against = {
-        side: min(dot(row, outcome.z) for row, mine in zip(costs, sides) if mine != side)
+        side: min(
+            dot(row, outcome.z) for row, mine in watched(zip(costs, sides), 1) if mine != side
+        )
         for side in (False, True)
     }
     if min(least_cost_against.values()) <= 0:
@@ -49,6 +54,7 @@ def _sides(rows: Sequence[Vector]) -> list[bool] | None:
         waiting = [] if first in sides else [first]
         sides.setdefault(first, False)
         while waiting:
+            watch()
             i = waiting.pop()
             for j in range(len(rows)):
                 if rows[i][j] or rows[j][i]:

@@ -8,9 +8,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from gmpy2 import lcm, mpz
+from gmpy2 import divexact, gcd, lcm, mpz
 
-from ..base.rationals import Integer, Vector
+from ..base.rationals import ZERO, Integer, Vector
+from ..base.unreduced import Unreduced
 from ..problems.matrix import Matrix
 
 # Integers up to this length are written in decimal, and a denominator may always be as long.
@@ -21,13 +22,32 @@ _GROWTH_OF_BLOCK = 4
 
 
 def packed(vector: Vector, matrix: Matrix) -> dict[str, Any]:
-    vector = list(vector)
+    ready, vector = (
+        _already_grouped(vector) if isinstance(vector, Unreduced) else ([], list(vector))
+    )
     support = [i for i, entry in enumerate(vector) if entry]
     if common := _common_denominator(vector, support, _GROWTH_OF_WHOLE):
         groups = [(support, common)] if support else []
     else:
         groups = [group for block in _blocks(matrix, support) for group in _groups(vector, block)]
-    return {"groups": [_group_fields(vector, *group) for group in groups]}
+    return {"groups": ready + [_group_fields(vector, *group) for group in groups]}
+
+
+def _already_grouped(vector: Unreduced) -> tuple[list[dict[str, Any]], Vector]:
+    """The groups with a long denominator, which need no reducing one by one; and what is left."""
+    tops, rest, ready = [share.top for share in vector.entries], [ZERO] * len(vector), []
+    for bottom, indices in vector.groups():
+        common = _common_denominator(tops, indices, _GROWTH_OF_BLOCK)
+        if common is None or bottom.bit_length() <= _SHORT_BITS:
+            for i in indices:
+                rest[i] = vector[i]
+            continue
+        numerators, shared = _numerators(tops, indices, common), bottom * common
+        for numerator in numerators:
+            shared = gcd(shared, numerator)
+        least = [divexact(numerator, shared) for numerator in numerators]
+        ready.append(_fields(indices, least, divexact(bottom * common, shared)))
+    return ready, rest
 
 
 def _common_denominator(vector: Vector, indices: list[int], growth: float) -> Integer | None:
@@ -71,7 +91,14 @@ def _groups(vector: Vector, indices: list[int]) -> Iterator[tuple[list[int], Int
 
 
 def _group_fields(vector: Vector, indices: list[int], common: Integer) -> dict[str, Any]:
-    numerators = (vector[i].numerator * (common // vector[i].denominator) for i in indices)
+    return _fields(indices, _numerators(vector, indices, common), common)
+
+
+def _numerators(vector: Vector, indices: list[int], common: Integer) -> list[Integer]:
+    return [vector[i].numerator * (common // vector[i].denominator) for i in indices]
+
+
+def _fields(indices: list[int], numerators: list[Integer], common: Integer) -> dict[str, Any]:
     return {
         "denominator": _text(common),
         "indices": indices,

@@ -8,8 +8,8 @@ from support import example, problems, solves
 
 import exactlcp
 from exactlcp import Problem, generators
-from exactlcp.auto import guesses
-from exactlcp.auto.floating import Guess
+from exactlcp.auto import dense_path
+from exactlcp.auto.dense_guesses import Guess
 from exactlcp.base.clocks import Clock
 from exactlcp.pivoting.variables import w, z
 
@@ -111,18 +111,13 @@ def test_a_right_guess_needs_no_exact_pivot():
 
 
 @pytest.mark.parametrize("kind", ["P", "PSD", "general"])
-def test_any_guess_is_repaired_or_dropped(kind, monkeypatch):
-    generator, repaired = random.Random(5), 0
+def test_any_dense_guess_is_mended_or_dropped(kind, monkeypatch):
+    generator, endings = random.Random(5), Counter()
     for M, q in problems(kind, 80):
         basis = [generator.choice([w, z])(i) for i in range(1, len(q) + 1)]
-        monkeypatch.setattr(guesses, "_guesses", lambda *_, basis=basis: [(Guess(basis), None)])
-        proved = guesses.prove_a_guess(Problem(M, q), 1000, Clock())
-        assert proved is not None or kind != "P"
-        if proved is not None:
-            outcome, pivots = proved
-            assert outcome.status == oracle(M, q)
-            assert outcome.status != "solution" or solves(
-                M, q, [Fraction(str(x)) for x in outcome.z]
-            )
-            repaired += bool(pivots)
-    assert repaired > 5
+        for method in ("block_pivoting", "lemke"):
+            monkeypatch.setattr(dense_path, method, lambda *_, basis=basis: Guess(basis))
+        found = dense_path.prove_a_guess(Problem(M, q), Clock()) if any(q) else None
+        assert found is None or solves(M, q, [Fraction(str(x)) for x in found.z])
+        endings[found is None] += 1
+    assert endings[False] > 5 and endings[True] > 0

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.clocks import Clock
-from ..linear import Floats
+from ..base.clocks import Clock, watch
+from ..base.interruptible import interruptibly
+from ..linear import SECONDS_A_FLOP, Floats
 from ..pivoting.variables import Z0, Variable, all_w, all_z
 
 _NOISE = 1e-11
@@ -28,6 +29,7 @@ def equilibrate(M: Floats, q: Floats) -> tuple[Floats, Floats, Floats]:
     """M and q with rows and columns scaled by powers of two, and the size of each row."""
     sizes, row_sizes, column_sizes = np.abs(M), np.ones(len(q)), np.ones(len(q))
     for _ in range(4):
+        watch()
         rows, columns = (np.ldexp(1.0, np.frexp(sizes.max(axis=axis))[1] // 2) for axis in (1, 0))
         sizes /= rows[:, None]
         sizes /= columns
@@ -46,7 +48,8 @@ def block_pivoting(M: Floats, q: Floats, clock: Clock) -> Guess | None:
     while patience and not clock.expired("guessing the basis: {} negative", fewest):
         chosen = np.flatnonzero(active)
         try:
-            solved = np.linalg.solve(M[np.ix_(chosen, chosen)], np.c_[-q[chosen], probe[chosen]])
+            system = M[np.ix_(chosen, chosen)], np.c_[-q[chosen], probe[chosen]]
+            solved = interruptibly(SECONDS_A_FLOP * len(chosen) ** 3, np.linalg.solve, *system)
         except np.linalg.LinAlgError:
             return None
         if not np.abs(solved).max(initial=0) < _ILL_CONDITIONED:

@@ -2,10 +2,10 @@
 
 import atexit
 import gc
-import io
 import sys
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from importlib import import_module
 from typing import Annotated
 
@@ -14,6 +14,10 @@ import typer
 from .. import __version__
 from ..base.errors import InputError, InputWarning
 from ..render.numbers import printable
+from .limits import StillReading
+from .streams import guarded_streams
+
+_INTERRUPTED = 130
 
 # In the order of the help. Each has a module of its own name.
 COMMANDS = (
@@ -76,19 +80,24 @@ def main() -> None:
     # Collecting garbage while modules load, and again at exit, is a sixth of a small solve.
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = lambda message, *_, **__: _say("warning", message)
         try:
-            # Building every command would take longer than a small solve.
-            make_app(set(sys.argv[1:2]).intersection(COMMANDS) or COMMANDS)(prog_name="exactlcp")
+            with guarded_streams():
+                # Building every command would take longer than a small solve.
+                app = make_app(set(sys.argv[1:2]).intersection(COMMANDS) or COMMANDS)
+                app(prog_name="exactlcp")
+        except KeyboardInterrupt:
+            sys.exit(_INTERRUPTED)
+        except StillReading as reason:
+            _say("limit", reason)
+            sys.exit(1)
         except (InputError, MemoryError) as error:
             _say("error", error if isinstance(error, InputError) else "there is not enough memory")
             sys.exit(2)
 
 
 def _say(kind: str, message: object) -> None:
-    print(f"{kind}: {printable(str(message))}", file=sys.stderr)
+    with suppress(OSError):
+        print(f"{kind}: {printable(str(message))}", file=sys.stderr)

@@ -8,6 +8,8 @@ from typer import Option
 from ..answers import exploring
 from ..base.atomic_files import write_atomically
 from ..pivoting.methods import METHODS
+from .destinations import check_destinations
+from .limits import limited
 from .options import (
     AsJson,
     CertificateFile,
@@ -19,7 +21,7 @@ from .options import (
     with_option_groups,
     words,
 )
-from .output import finish, print_json, save_if_asked, spinner
+from .output import finish, print_json, save_if_asked
 
 
 @with_option_groups
@@ -47,14 +49,15 @@ def explore(
     Example:
       exactlcp explore problem.json --method lemke --dot ties.dot
     """
-    with spinner() as progress:
+    check_destinations({"--certificate": certificate, "--dot": dot}, [file, reading.q])
+    with limited(time_limit) as work:
         found = exploring.explore(
-            reading.problem(file),
+            work.read(reading.problem, file),
             method=method,
             p=words(p),
             max_states=max_states,
             time_limit=time_limit,
-            progress=progress,
+            progress=work.progress,
             **method_options.arguments(),
         )
     save_if_asked(found, certificate)

@@ -11,6 +11,7 @@ from ..base.atomic_files import make_folder, write_atomically
 from ..base.errors import InputError
 from ..base.rationals import quoted
 from ..certificates.documents import save_certificate
+from .destinations import check_destinations
 from .options import AsJson, HtmlFile
 from .output import finish, print_json, print_table, spinner
 
@@ -44,11 +45,18 @@ def paper(
     from ..paper.page import paper_page
     from ..paper.reproduction import reproduce
 
+    inputs = [] if data is None else [*data.glob("*.json")]
+    if certificates is not None:
+        make_folder(certificates)
+    check_destinations({"--html": html}, inputs)
     with spinner():
         reproduction = reproduce(data, with_bounds=show is None)
     if certificates is not None:
+        paths = {name: certificates / Path(name).name for name in reproduction.certificates}
+        for path in paths.values():
+            check_destinations({"--html": html, "--certificates": path}, inputs)
         for name, certificate in reproduction.certificates.items():
-            save_certificate(certificate, make_folder(certificates) / Path(name).name)
+            save_certificate(certificate, paths[name])
     if html is not None:
         write_atomically(html, paper_page(reproduction))
     if as_json:

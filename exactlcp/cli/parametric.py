@@ -6,6 +6,8 @@ from typer import Option
 
 from ..answers import parametric_solving
 from ..pivoting.driver import DEFAULT_MAX_PIVOTS
+from .destinations import source_of
+from .limits import limited
 from .options import (
     RULE_HELP,
     Direction,
@@ -18,7 +20,6 @@ from .options import (
     with_option_groups,
     words,
 )
-from .output import spinner
 from .run_output import RunOutput
 
 
@@ -39,14 +40,16 @@ def parametric(
     Example:
       exactlcp parametric problem.json --p 1,-2,0
     """
-    with spinner() as progress:
+    output.check([file, reading.q, source_of(rule)])
+    with limited(time_limit) as work:
         result = parametric_solving.parametric(
-            reading.problem(file),
+            work.read(reading.problem, file),
             p=words(p),
             rule=parse_rule(rule),
             seed=seed,
             max_pivots=max_pivots,
             time_limit=time_limit,
-            progress=progress,
+            progress=work.progress,
         )
-    output.show(result)
+        advice = output.advice(result)
+    output.show(result, advice)

@@ -11,7 +11,8 @@ from typer import Option
 from ..answers import parametric_solving
 from ..answers.result import Result
 from ..base.atomic_files import write_atomically
-from ..render.facts import facts_of
+from ..render.facts import Facts, facts_of
+from .destinations import Place, check_destinations
 from .options import (
     AsJson,
     CertificateFile,
@@ -32,7 +33,15 @@ class RunOutput:
         Path | None, Option(metavar="OUT", help="Write the trace as a LaTeX document.")
     ] = None
 
-    def show(self, result: Result | parametric_solving.ParametricResult) -> None:
+    def check(self, inputs: list[Place], answer: Path | None = None) -> None:
+        outputs = {"--certificate": self.certificate, "--latex": self.latex, "--output": answer}
+        check_destinations(outputs, inputs)
+
+    def advice(self, result: Result | parametric_solving.ParametricResult) -> Facts:
+        """This is work too, so it belongs within the time limit."""
+        return [] if self.as_json else _advice(result)
+
+    def show(self, result: Result | parametric_solving.ParametricResult, advice: Facts) -> None:
         save_if_asked(result, self.certificate)
         if self.latex is not None:
             write_atomically(self.latex, result.to_latex(standalone=True))
@@ -44,11 +53,11 @@ class RunOutput:
         if self.as_json:
             print_json(result.to_json())
         else:
-            print_facts(facts_of(result, self.full) + _advice(result))
+            print_facts(facts_of(result, self.full) + advice)
         finish(result.status.decided)
 
 
-def _advice(result: Result | parametric_solving.ParametricResult) -> list[tuple[str, str]]:
+def _advice(result: Result | parametric_solving.ParametricResult) -> Facts:
     if result.cycle is not None:
         from ..answers.diagnosis import diagnose
 

@@ -5,9 +5,13 @@ from typing import Annotated
 from typer import Option
 
 from ..answers import solving
+from ..answers.result import ending_json
 from ..auto import DEFAULT_MAX_NODES
 from ..pivoting.driver import DEFAULT_MAX_PIVOTS
 from ..pivoting.methods import METHODS
+from ..pivoting.outcomes import Limit
+from .destinations import source_of
+from .limits import StillReading, limited
 from .options import (
     RULE_HELP,
     File,
@@ -19,7 +23,7 @@ from .options import (
     parse_rule,
     with_option_groups,
 )
-from .output import spinner
+from .output import print_json
 from .run_output import RunOutput
 
 
@@ -50,16 +54,23 @@ def solve(
       exactlcp solve problem.json --certificate answer.json
       exactlcp solve problem.csv --method lemke --rule first-row --trace
     """
-    with spinner() as progress:
-        result = solving.solve(
-            reading.problem(file),
-            method=method,
-            rule=None if rule is None else parse_rule(rule),
-            seed=seed,
-            max_pivots=max_pivots,
-            max_nodes=max_nodes,
-            time_limit=time_limit,
-            progress=progress,
-            **method_options.arguments(),
-        )
-    output.show(result)
+    output.check([file, reading.q, source_of(rule)])
+    try:
+        with limited(time_limit) as work:
+            result = solving.solve(
+                work.read(reading.problem, file),
+                method=method,
+                rule=None if rule is None else parse_rule(rule),
+                seed=seed,
+                max_pivots=max_pivots,
+                max_nodes=max_nodes,
+                time_limit=time_limit,
+                progress=work.progress,
+                **method_options.arguments(),
+            )
+            advice = output.advice(result)
+    except StillReading as reason:
+        if output.as_json:
+            print_json(ending_json(Limit(str(reason)), [], method, rule))
+        raise
+    output.show(result, advice)

@@ -1,5 +1,7 @@
 """The command ``solve``."""
 
+import warnings
+from pathlib import Path
 from typing import Annotated
 
 from typer import Option
@@ -7,9 +9,11 @@ from typer import Option
 from ..answers import solving
 from ..answers.result import ending_json
 from ..auto import DEFAULT_MAX_NODES
+from ..base.errors import InputWarning
+from ..formats import check_answer_path, write_answer
 from ..pivoting.driver import DEFAULT_MAX_PIVOTS
 from ..pivoting.methods import METHODS
-from ..pivoting.outcomes import Limit
+from ..pivoting.outcomes import Limit, Solution
 from .destinations import source_of
 from .limits import StillReading, limited
 from .options import (
@@ -43,6 +47,10 @@ def solve(
         int, Option(min=0, help="For auto: stop after this many cases.")
     ] = DEFAULT_MAX_NODES,
     time_limit: TimeLimit = None,
+    answer: Annotated[
+        Path | None,
+        Option("--output", "-o", metavar="OUT", help="Write z and w, in the format of the suffix."),
+    ] = None,
 ) -> None:
     """Solve a problem exactly, or prove that it has no solution.
 
@@ -52,9 +60,12 @@ def solve(
     \b
     Examples:
       exactlcp solve problem.json --certificate answer.json
+      exactlcp solve problem.mat --output answer.mat
       exactlcp solve problem.csv --method lemke --rule first-row --trace
     """
-    output.check([file, reading.q, source_of(rule)])
+    output.check([file, reading.q, source_of(rule)], answer)
+    if answer is not None:
+        check_answer_path(answer)
     try:
         with limited(time_limit) as work:
             result = solving.solve(
@@ -73,4 +84,8 @@ def solve(
         if output.as_json:
             print_json(ending_json(Limit(str(reason)), [], method, rule))
         raise
+    if answer is not None and isinstance(found := result._outcome, Solution):
+        write_answer(answer, found.z, found.w)
+    elif answer is not None:
+        warnings.warn(f"{answer} was not written: the status is {result.status}", InputWarning, 1)
     output.show(result, advice)

@@ -8,6 +8,8 @@ from typer import Option
 from ..base.atomic_files import write_atomically
 from ..pivoting.methods import METHODS
 from ..render.numbers import printable
+from .destinations import check_destinations, source_of
+from .limits import limited
 from .options import (
     RULE_HELP,
     File,
@@ -16,7 +18,6 @@ from .options import (
     parse_rule,
     with_option_groups,
 )
-from .output import spinner
 
 
 @with_option_groups
@@ -41,8 +42,8 @@ def report(
         ),
     ] = None,
     time_limit: Annotated[
-        float, Option(metavar="SECONDS", min=0, help="For each part of the page.")
-    ] = 10,
+        float, Option(metavar="SECONDS", min=0, help="For the whole page, whose parts share it.")
+    ] = 30,
 ) -> None:
     """Write one self-contained page about a problem and its runs.
 
@@ -52,9 +53,10 @@ def report(
     """
     from ..render.pages.problem_page import problem_page
 
+    check_destinations({"--output": out}, [file, reading.q, source_of(rule)])
     chosen = None if rule is None else parse_rule(rule)
-    with spinner():
-        problem = reading.problem(file)
+    with limited(time_limit) as work:
+        problem = work.read(reading.problem, file)
         page = problem_page(
             problem, Path(file).name, method, chosen, time_limit, **method_options.arguments()
         )

@@ -1,6 +1,8 @@
 import importlib.util
+import itertools
 import shutil
 import subprocess
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -8,6 +10,7 @@ from support import KOSTREVA, ROOT, cli, need
 
 import exactlcp
 from exactlcp import Problem, generators
+from exactlcp.base import clocks
 from exactlcp.render.pages.problem_page import problem_page
 
 HOSTILE = "</title><img src=x onerror=alert(1)>$\\input{x}%_&#\x1b"
@@ -143,3 +146,17 @@ def test_the_page_of_a_problem_with_bounds():
     assert "z = (1/2, -1) solves the problem with bounds" in page
     with pytest.raises(exactlcp.InputError, match="from_boxed"):
         problem_page(problem, "friction", "lemke", None, 10)
+
+
+def test_the_page_lists_every_solution():
+    text = problem_page(Problem([[1, -1], [0, -1]], [-2, 4]), "two", None, None, 600)
+    assert "(6, 4)" in text and "proved: the problem has exactly 2 solutions" in text
+
+
+def test_the_parts_of_a_page_share_one_time_limit(monkeypatch):
+    """The clock moves 0.01 s each time it is read, and there are 2^25 solutions."""
+    ticks = itertools.count()
+    monkeypatch.setattr(clocks, "time", SimpleNamespace(monotonic=lambda: next(ticks) / 100))
+    cube = [[-int(i == j) for j in range(25)] for i in range(25)]
+    text = problem_page(Problem(cube, [1] * 25), "cube", None, None, 20)
+    assert "at least" in text and 10 < next(ticks) / 100 < 21

@@ -1,6 +1,7 @@
 """The page of ``exactlcp report``."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ...answers.enumerating import solutions
@@ -9,12 +10,13 @@ from ...answers.parametric_solving import ParametricResult, parametric
 from ...answers.result import Result
 from ...answers.solving import solve
 from ...answers.verifying import verify
-from ...base.limits import MAX_ORDER
+from ...base.clocks import Clock, OutOfTime
+from ...base.interruptible import interruptibly
 from ...base.rationals import to_rational
 from ...classes import classify
 from ...problems.problem import Problem
 from ..class_facts import classification_facts
-from ..facts import exploration_facts, parametric_facts, result_facts
+from ..facts import Facts, exploration_facts, parametric_facts, result_facts
 from ..numbers import bound_text, counted
 from ..schemas import CONSTANT, Schema
 from ..solution_facts import solution_set_facts
@@ -27,50 +29,67 @@ _MOST_STATES = 2_000
 _MOST_PIVOTS = 20_000
 # Past this order the class and the graph take long, and say little.
 _MOST_ORDER_TO_STUDY = 200
+# Past this order a run in exact arithmetic, which needs M dense, hardly begins in time.
+_MOST_ORDER_TO_RUN = 1000
 _NAIVE_RULES = ("first-row", "smallest-pivot", "last-row", "largest-pivot")
 
 
 def problem_page(
     problem: Problem, title: str, method: str | None, rule: Any, seconds: float, **options: Any
 ) -> str:
-    """``seconds`` bounds each part of the work. ``options`` are the method's."""
-    is_plain = problem.exact_bounds is None
+    """``seconds`` bounds all the work. ``options`` are the method's.
+
+    Each part may take a share of the time that is left, so that none starves the rest.
+    """
+    clock = Clock(seconds)
+    is_plain, is_studied = problem.exact_bounds is None, problem.order <= _MOST_ORDER_TO_STUDY
     has_p = is_plain and problem.exact_p is not None and min(problem.exact_q, default=0) >= 0
     is_asked = any(value not in (None, True) for value in (method, rule, *options.values()))
     runs: Child
-    if is_asked or (is_plain and problem.order <= MAX_ORDER):
+    if is_asked or (is_plain and problem.order <= _MOST_ORDER_TO_RUN):
         method = method or ("parametric" if has_p else "lemke")
-        runs = _runs(problem, method, rule, seconds, options)
+        runs = _runs(problem, method, rule, _share(clock, 0.1), options)
     elif is_plain:
-        runs = tag("p", f"The report's methods need M dense, up to order {MAX_ORDER:,}.")
+        runs = tag("p", f"Made here up to order {_MOST_ORDER_TO_RUN:,}; use solve --method.")
     else:
         advice = "exactlcp.builders.from_boxed makes the equivalent plain problem."
         runs = tag("p", f"The report's methods are for problems without bounds; {advice}")
+    verdict = list(_verdict(problem, has_p, Clock(_share(clock, 0.7 if is_studied else 1))))
     classes: Child = tag("p", f"Found here up to order {_MOST_ORDER_TO_STUDY}; use classify.")
-    if problem.order <= _MOST_ORDER_TO_STUDY:
-        classes = facts(classification_facts(classify(problem, time_limit=seconds)))
+    every: Child = tag("p", f"Found here up to order {_MOST_ORDER_TO_STUDY}; use solutions.")
+    if is_studied:
+        classes = facts(classification_facts(classify(problem, time_limit=_share(clock, 0.4))))
         if not is_plain:
             classes = [classes, tag("p", "These results are about z >= 0.", class_="note")]
-    left = tag(
-        "section", tag("h2", "Problem"), _problem(problem), _verdict(problem, has_p, seconds)
-    )
+        every = _solution_set(problem, clock)
+    left = tag("section", tag("h2", "Problem"), _problem(problem), verdict)
     return page(
         problem.name or title,
         tag("div", left, tag("section", tag("h2", "Class of M"), classes), class_="columns"),
         tag("h2", "Every solution"),
-        _solution_set(problem, seconds),
+        every,
         tag("h2", "Runs"),
         runs,
     )
 
 
+def _share(clock: Clock, part: float) -> float:
+    """Rounded down to hundredths, since the page may quote it."""
+    return math.floor(100 * part * clock.remaining()) / 100
+
+
 def _runs(
     problem: Problem, method: str, rule: Any, seconds: float, options: dict[str, Any]
 ) -> list[Child]:
-    is_studied = problem.order <= _MOST_ORDER_TO_STUDY
-    found = explore(
-        problem, method=method, max_states=_MOST_STATES * is_studied, time_limit=seconds, **options
-    )
+    """The graph and the two runs have ``seconds`` each."""
+    graph: Child = "Use explore."
+    circling: list[str] = []
+    if problem.order <= _MOST_ORDER_TO_STUDY:
+        found = explore(
+            problem, method=method, max_states=_MOST_STATES, time_limit=seconds, **options
+        )
+        graph = [graph_picture(found), facts(exploration_facts(found))]
+        circling = [name for name in _NAIVE_RULES if found.rules[name].cycle]
 
     def run(name: Any) -> Result | ParametricResult:
         limits: dict[str, Any] = {"max_pivots": _MOST_PIVOTS, "time_limit": seconds}
@@ -78,17 +97,9 @@ def _runs(
             return parametric(problem, rule=name, **limits)
         return solve(problem, method=method, rule=name, **options, **limits)
 
-    if rule is None:
-        circling = (
-            name for name in _NAIVE_RULES if found.shortest_cycle and found.rules[name].cycle
-        )
-        rule = next(circling, _NAIVE_RULES[0])
+    rule = (circling or _NAIVE_RULES)[0] if rule is None else rule
     runs = [(f"{method}, {result.rule}", result) for result in map(run, (rule, "least-index"))]
-    return [
-        stepper(runs),
-        tag("h2", "Every tie-break"),
-        [graph_picture(found), facts(exploration_facts(found))] if is_studied else "Use explore.",
-    ]
+    return [stepper(runs), tag("h2", "Every tie-break"), graph]
 
 
 def _problem(problem: Problem) -> Iterator[Child]:
@@ -111,26 +122,34 @@ def _problem(problem: Problem) -> Iterator[Child]:
         yield table(["", "lower", "upper"], lines)
 
 
-def _verdict(problem: Problem, has_p: bool, seconds: float) -> Iterator[Child]:
+def _verdict(problem: Problem, has_p: bool, clock: Clock) -> Iterator[Child]:
     result: Result | ParametricResult
     if has_p:
-        result = parametric(problem, time_limit=seconds)
+        result = parametric(problem, time_limit=_share(clock, 0.9))
         pairs = parametric_facts(result)
     else:
-        result = solve(problem, time_limit=seconds)
+        result = solve(problem, time_limit=_share(clock, 0.9))
         pairs = result_facts(result)
     if result.status.decided:
-        pairs.append(("checker", f"proved: {verify(result.answer_certificate)}"))
+        pairs += _checked(lambda: result.answer_certificate, clock)
     yield [tag("h2", "Verdict"), facts([pair for pair in pairs if pair[0] != "problem"])]
     if isinstance(result, ParametricResult):
         yield plot(result)
 
 
-def _solution_set(problem: Problem, seconds: float) -> Child:
-    if problem.order > _MOST_ORDER_TO_STUDY:
-        return tag("p", f"Found here up to order {_MOST_ORDER_TO_STUDY}; use solutions.")
-    found = solutions(problem, time_limit=seconds)
+def _solution_set(problem: Problem, clock: Clock) -> Child:
+    found = solutions(problem, time_limit=_share(clock, 0.7))
     pairs = [pair for pair in solution_set_facts(found) if pair[0] != "problem"]
     if found.unique is not None:
-        pairs.append(("checker", f"proved: {verify(found.certificate)}"))
+        pairs += _checked(lambda: found.certificate, clock)
     return facts(pairs)
+
+
+def _checked(certificate: Callable[[], Any], clock: Clock) -> Facts:
+    """The checker looks at no clock, so it runs where it can be stopped."""
+    try:
+        with clock.running():
+            sentence = interruptibly(math.inf, lambda: verify(certificate()).sentence)
+    except OutOfTime:
+        return [("checker", "not run to its end, for lack of time; --time-limit allows more")]
+    return [("checker", f"proved: {sentence}")]

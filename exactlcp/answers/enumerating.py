@@ -1,20 +1,25 @@
 """``solutions``: every solution of a problem, and the proof that none is missing."""
 
-import time
+from functools import cached_property
 from typing import Any
 
 from ..auto import DEFAULT_MAX_NODES, DEFAULT_TIME_LIMIT
 from ..auto.branching import node_limit
 from ..auto.enumeration import Enumeration, Findings
-from ..base.clocks import Clock, OutOfTime, Progress, check_count
+from ..auto.neighbourhood import Isolated, Neighbourhood
+from ..base.clocks import Clock, OutOfTime, Progress, check_count, watch
+from ..base.limits import LARGE_ORDER
+from ..base.rationals import Vector
 from ..classes import classify
-from ..pivoting.outcomes import Infeasible, Solution
+from ..pivoting.outcomes import Infeasible, Outcome, Solution
 from ..problems.problem import Problem, as_problem
 from .solution_sets import SolutionSet
 from .solving import solve
 
-# Past this order one exact pivot of the search takes too long for a time limit to hold.
+# The search is dense, and each case is an exact LP.
 _MOST_ORDER_TO_SEARCH = 2000
+# Past this order the dimension and the vertices of a PSD problem's polyhedron take too long.
+_MOST_ORDER_TO_DESCRIBE = 200
 # Testing every minor can take longer than a search that soon ends, so each first has a short turn.
 _FIRST_STEPS = 40
 _FIRST_NODES = 1000
@@ -41,17 +46,16 @@ def solutions(
     unique: stop as soon as it is known whether there is just one solution.
     max_nodes, time_limit: past them ``complete`` is false. The time limit is 60 s by default.
     """
-    check_count(max_nodes, "max_nodes")
+    max_nodes = check_count(max_nodes, "max_nodes")
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     problem = as_problem(M, q, lower=lower, upper=upper, findex=findex)
-    seconds = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
-    inquiry = _Inquiry(problem, bool(unique), max_nodes, seconds, progress)
+    inquiry = _Inquiry(problem, bool(unique), max_nodes, clock, progress)
     try:
-        inquiry.run()
+        with clock.running():
+            inquiry.run()
     except OutOfTime:
-        inquiry.reason = inquiry.clock.reason
-    if inquiry.proof is None or unique:
-        inquiry.findings.points.update(inquiry.findings.segment or ())
-    return SolutionSet(problem, inquiry.findings, inquiry.proof, inquiry.reason)
+        inquiry.reason = clock.reason
+    return SolutionSet(problem, inquiry.points(), inquiry.findings, inquiry.proof, inquiry.reason)
 
 
 class _Inquiry:
@@ -62,79 +66,147 @@ class _Inquiry:
         problem: Problem,
         unique: bool,
         max_nodes: int,
-        seconds: float,
+        clock: Clock,
         progress: Progress | None,
     ) -> None:
         self.problem, self.unique, self.max_nodes = problem, unique, max_nodes
-        self.clock, self._progress = Clock(seconds, progress), progress
-        self._deadline = time.monotonic() + seconds
+        self.clock, self._progress = clock, progress
         self.findings = Findings()
         self.proof: dict[str, Any] | None = None
-        self.reason: str | None = None
+        self.reason = "the search stopped at a second solution"
         self._solution: Solution | None = None
         # With a findex, the class of M promises nothing.
         self._may_be_p = self._may_be_psd = problem.findex is None
 
-    def _limits(self) -> dict[str, Any]:
-        if self.clock.expired():
-            raise OutOfTime
-        return {"time_limit": max(0, self._deadline - time.monotonic()), "progress": self._progress}
-
     def run(self) -> None:
-        if self._solve(max_nodes=0) or self._by_p(max_steps=_FIRST_STEPS):
-            return
-        if self.problem.order > _MOST_ORDER_TO_SEARCH:
-            self._limits()
-            self.reason = f"M is not known to be P, and its order is past {_MOST_ORDER_TO_SEARCH:,}"
-            return
-        search = Enumeration(self.problem, self.findings, self.clock)
-        if not self._by_psd(search):
-            self._by_cases(search)
-        if self.proof is not None and not self.unique:
-            search.list_corners()
+        self._solve(max_nodes=0)
+        is_large = self.problem.order >= LARGE_ORDER
+        stages = [
+            lambda: self._by_p(max_steps=_FIRST_STEPS),
+            *[lambda: self._solution and self._monotone_segment] * is_large,
+            self._by_psd,
+            *[self._by_faces, self._by_guesses] * is_large,
+            self._by_cases,
+        ]
+        for stage in stages:
+            if self.proof is None and not (self.unique and self.findings.has_two):
+                stage()
+        if self.proof is not None and self.findings.pieces and not self.unique:
+            self._describe()
 
-    def _solve(self, max_nodes: int) -> bool:
-        """Look for a first solution. True if the problem is infeasible."""
+    def points(self) -> list[Vector]:
+        """A lone solution stays as ``solve`` gave it, since reducing it can take longer."""
+        points = self.findings.points
+        if not points:
+            return [] if self._solution is None else [self._solution.z]
+        if self.proof is None or (self.unique and len(points) < 2):
+            points = points.union(self.findings.segment or ())
+        return [*sorted(points)]
+
+    def _limits(self) -> dict[str, Any]:
+        watch()
+        return {"time_limit": self.clock.remaining(), "progress": self._progress}
+
+    def _decide(self, problem: Problem, max_nodes: int = 0) -> Outcome:
+        return solve(problem, max_nodes=max_nodes, **self._limits())._outcome
+
+    def _solve(self, max_nodes: int) -> None:
         if self._solution is None:
-            outcome = solve(self.problem, max_nodes=max_nodes, **self._limits())._outcome
-            if isinstance(outcome, Solution):
-                self._solution = outcome
-                self.findings.points.add(tuple(outcome.z))
-            elif isinstance(outcome, Infeasible):
-                self.proof = {"by": "cases", "tree": [outcome.farkas]}
-        return self.proof is not None
+            match outcome := self._decide(self.problem, max_nodes):
+                case Solution():
+                    self._solution = outcome
+                case Infeasible(farkas):
+                    self.proof = {"by": "cases", "tree": [farkas]}
 
-    def _class_proof(self, name: str, **budget: Any) -> dict[str, Any] | bool | None:
-        """The proof that M is in the class, if it is and a solution is known. Else is it in?"""
+    @cached_property
+    def _search(self) -> Enumeration:
+        if self._solution is not None:
+            self.findings.points.add(tuple(self._solution.z))
+        return Enumeration(self.problem, self.findings, self.clock)
+
+    @cached_property
+    def _neighbourhood(self) -> Neighbourhood:
+        assert self._solution is not None
+        self.clock.announce("looking near the first solution")
+        return Neighbourhood(self._search.form, self._solution, self._decide)
+
+    def _add_segment(self, end: Vector) -> None:
+        assert self._solution is not None
+        self.findings.points.add(start := tuple(self._solution.z))
+        self.findings.segment = start, tuple(end)
+
+    @cached_property
+    def _monotone_segment(self) -> Vector | Isolated | None:
+        found = self._neighbourhood.monotone()
+        if found is not None and not isinstance(found, Isolated):
+            self._add_segment(found)
+        return found
+
+    def _verdicts(self, name: str, **budget: Any) -> list[Any] | bool | None:
+        """Those that put M in the class, if it is in and a solution is known. Else is it in?"""
         membership = classify(self.problem, name, **budget, **self._limits())[name]
-        if not membership.holds or self._solve(self.max_nodes) or self._solution is None:
+        if membership.holds:
+            self._solve(self.max_nodes)
+        if not membership.holds or self._solution is None:
             return membership.holds
         assert membership.certificate is not None
-        return {"by": name, "verdicts": membership.certificate["claim"]["verdicts"]}
+        return list(membership.certificate["claim"]["verdicts"])
 
-    def _by_p(self, **budget: Any) -> bool:
-        if self._may_be_p:
-            found = self._class_proof("P", **budget)
-            self._may_be_p = found is None
-            self.proof = found if isinstance(found, dict) else self.proof
-        return self.proof is not None
+    def _by_p(self, **budget: Any) -> None:
+        if self._may_be_p and not self.findings.has_two:
+            verdicts = self._verdicts("P", **budget)
+            self._may_be_p = verdicts is None
+            if isinstance(verdicts, list):
+                self.proof = {"by": "P", "verdicts": verdicts}
 
-    def _by_psd(self, search: Enumeration) -> bool:
-        if self._may_be_psd and isinstance(proof := self._class_proof("PSD"), dict):
-            assert self._solution is not None
-            self.proof = proof | {"y": search.as_monotone(self._solution)}
-            # The first solution need not be a vertex.
-            if self.findings.pieces:
-                self.findings.points = {piece.point for piece in self.findings.pieces.values()}
-        return self.proof is not None
+    def _by_psd(self) -> None:
+        if not self._may_be_psd or not isinstance(verdicts := self._verdicts("PSD"), list):
+            return
+        if isinstance(found := self._monotone_segment, Isolated):
+            self.proof = {"by": "PSD", "verdicts": verdicts, "y": found.y}
+        elif found is not None:
+            self._search.add_monotone(self._neighbourhood.zeros())
+            self.proof = {"by": "PSD", "verdicts": verdicts, "y": None}
 
-    def _by_cases(self, search: Enumeration) -> None:
-        search.branch(min(_FIRST_NODES, self.max_nodes), self.unique)
-        if search.tree is None and (self.findings.has_two or not self._by_p()):
+    def _by_faces(self) -> None:
+        is_open = self._solution is not None and self.findings.segment is None
+        if is_open and (end := self._neighbourhood.on_a_face()) is not None:
+            self._add_segment(end)
+
+    def _by_guesses(self) -> None:
+        from ..auto.other_bases import other_solutions
+
+        findings = self._search.findings
+        for z in other_solutions(self.problem):
+            findings.points.add(tuple(z))
+            if self.unique and findings.has_two:
+                return
+
+    def _by_cases(self) -> None:
+        if self.problem.order > _MOST_ORDER_TO_SEARCH:
+            self._by_p()
+            watch()
+            self.reason = (
+                "M is not known to be P or PSD, and the search is limited to order "
+                f"{_MOST_ORDER_TO_SEARCH:,}"
+            )
+            return
+        search = self._search
+        if self.problem.order < LARGE_ORDER:
+            search.branch(min(_FIRST_NODES, self.max_nodes), self.unique)
+        if search.tree is None:
+            self._by_p()
+        if search.tree is None and self.proof is None:
             search.branch(self.max_nodes, self.unique)
         if search.tree is not None:
             self.proof = {"by": "cases", "tree": search.tree}
-        elif self.unique and self.findings.has_two:
-            self.reason = "the search stopped at a second solution"
-        else:
+        elif not (self.unique and self.findings.has_two):
             self.reason = node_limit(self.max_nodes).reason
+
+    def _describe(self) -> None:
+        assert self.proof is not None
+        if self.proof["by"] == "PSD":
+            if self.problem.order > _MOST_ORDER_TO_DESCRIBE:
+                return
+            self._search.narrow_monotone()
+        self._search.list_corners()

@@ -6,9 +6,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from ..auto.enumeration import Findings, Point, Zeros
+from ..auto.enumeration import Findings, Zeros
 from ..base.display import Displayed
-from ..base.rationals import to_fractions, to_text, to_texts
+from ..base.rationals import Vector, to_fractions, to_text, to_texts
 from ..certificates.documents import Certificate
 from ..certificates.solution_sets import certify_solutions
 from ..problems.bounds import Bounds
@@ -24,11 +24,12 @@ class Polyhedron:
     """The feasible z that meet ``conditions``, such as ``z1 = 0``. Each is a solution.
 
     ``point`` is one of them. They are the weighted means of ``vertices``, plus any nonnegative
-    multiples of ``rays``; both are None if they are too many to list.
+    multiples of ``rays``; both are None if they are too many to list. ``dimension`` is None if
+    it was not worked out.
     """
 
     conditions: tuple[str, ...]
-    dimension: int
+    dimension: int | None
     point: tuple[Fraction, ...]
     vertices: Points | None
     rays: Points | None
@@ -51,17 +52,22 @@ class SolutionSet(Displayed):
     """
 
     def __init__(
-        self, problem: Problem, findings: Findings, proof: dict[str, Any] | None, reason: str | None
+        self,
+        problem: Problem,
+        points: list[Vector],
+        findings: Findings,
+        proof: dict[str, Any] | None,
+        reason: str,
     ) -> None:
         self.problem, self._findings, self._proof = problem, findings, proof
-        self._points = sorted(findings.points)
+        self._points = points
         self.complete = proof is not None
         self.proof: str | None = None if proof is None else proof["by"]
         self.reason = None if self.complete else reason
         self.finite = False if findings.segment else self.complete or None
         self.unique = False if findings.has_two else None
         if self.complete and not findings.has_two:
-            self.unique = bool(findings.points)
+            self.unique = bool(points)
 
     @cached_property
     def points(self) -> Points:
@@ -100,7 +106,7 @@ class SolutionSet(Displayed):
         }
 
 
-def _public(points: Iterable[Point]) -> Points:
+def _public(points: Iterable[Vector]) -> Points:
     return tuple(map(to_fractions, points))
 
 

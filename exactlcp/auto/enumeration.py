@@ -4,7 +4,7 @@ A case is closed when it is empty, or when no pair has both its variables positi
 points are then solutions, and it is one point or a polyhedron.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
@@ -14,7 +14,6 @@ from gmpy2 import mpq
 from ..base.clocks import Clock
 from ..base.rationals import ZERO, Rational, Vector, primitive
 from ..pivoting.faces import Spread, corners, signed, spread
-from ..pivoting.outcomes import Solution
 from ..pivoting.simplex import Refutation, Region
 from ..pivoting.tableau import slack_mask
 from ..pivoting.variables import Variable, members, w, z
@@ -22,7 +21,6 @@ from ..problems.problem import Problem
 from ..problems.standard_form import Row, StandardForm
 from .boxed import feasible_set, in_user_terms
 from .branching import Branching, worst_pair
-from .rank import independent_columns
 
 Point: TypeAlias = tuple[Rational, ...]
 # The variables that are 0 throughout a case, by their names in a certificate.
@@ -43,7 +41,7 @@ class Leaf(NamedTuple):
 class Piece:
     """A polyhedron of solutions. Its vertices and rays are None unless all are known."""
 
-    dimension: int
+    dimension: int | None
     point: Point
     vertices: list[Point] | None = None
     rays: list[Point] | None = None
@@ -152,51 +150,44 @@ class Enumeration:
             return True
         findings.segment = findings.segment or (vertex, tuple(self.form.z(found.elsewhere)))
         if not any(other <= zeros for other in findings.pieces):
-            for variable in members(signed(region) & ~found.positive):
-                face = region.holding(variable, self.clock)
-                assert isinstance(face, Region)
-                region = face
+            region, dimension = self._narrowed(region, found)
             for other in [other for other in findings.pieces if zeros <= other]:
                 del findings.pieces[other], self._regions[other]
-            dimension = ((signed(region) | region.free) & ~region.tableau.mask).bit_count()
             findings.pieces[zeros], self._regions[zeros] = Piece(dimension, vertex), region
         return False
 
-    def as_monotone(self, solution: Solution) -> Vector | None:
-        """For a PSD matrix and no findex. If the solution is the only one, the y that shows it.
+    def _narrowed(self, region: Region, found: Spread) -> tuple[Region, int]:
+        """The same region with all its zeros held, and its dimension."""
+        for variable in members(signed(region) & ~found.positive):
+            face = region.holding(variable, self.clock)
+            assert isinstance(face, Region)
+            region = face
+        return region, ((signed(region) | region.free) & ~region.tableau.mask).bit_count()
 
-        With S = M + Mᵀ, the solutions are the feasible z with S(z - p) = 0 that are
-        complementary to this one, p. y has multipliers for w, and then for these equations.
+    def add_monotone(self, zeros: Iterable[tuple[int, bool]]) -> None:
+        """For a PSD matrix, whose first solution p starts the segment and gave these zeros.
+
+        With S = M + Mᵀ, the solutions are the feasible z with those zeros and S(z - p) = 0.
         """
-        form, n, p = self.form, self.form.problem.order, list(solution.z)
-        S, zeros = _symmetric_rows(form.problem), set[str]()
-        for i, (low, high, a, b) in enumerate(zip(*form.bounds[:2], p, solution.w), 1):
-            is_zero = b > 0, b < 0, low is not None and a > low, high is not None and a < high
-            zeros.update(f"{letter}{i}" for letter, flag in zip("zuwv", is_zero) if flag)
-        if self._is_fixed_by_equations(zeros, S):
-            return [ZERO] * 2 * n
-        equations = []
-        for row in S.values():
-            terms, constant = form.in_x(row.items())
-            equations.append((terms, constant - sum(a * p[j] for j, a in row.items())))
-        held = sum(1 << variable for variable, name in self._variables() if name in zeros)
-        self.clock.announce("finding the polyhedron of solutions")
-        region, found = self._whole(feasible_set(form, self.clock, held, 0, equations))
-        if not self._record(
-            region, found, self._names(3 * slack_mask(form.order) & ~found.positive)
-        ):
-            return None
-        extra = dict(zip(S, found.multipliers[form.order :]))
-        return form.multipliers(found.multipliers) + [extra.get(i, ZERO) for i in range(n)]
+        assert self.findings.segment is not None
+        names = frozenset(self.form.name(*variable) for variable in zeros)
+        self.findings.pieces[names] = Piece(None, self.findings.segment[0])
 
-    def _is_fixed_by_equations(self, zeros: set[str], S: dict[int, Row]) -> bool:
-        form, moving, rows = self.form, [], list(S.values())
-        for i, (low, high) in enumerate(zip(*form.bounds[:2])):
-            if form.signs[i] and zeros.isdisjoint((f"z{i + 1}", f"u{i + 1}")):
-                moving.append(i)
-            if (low is None or f"w{i + 1}" in zeros) and (high is None or f"v{i + 1}" in zeros):
-                rows.append({j: mpq(a) for j, a in form.problem.matrix.sparse_rows[i].items()})
-        return len(independent_columns(rows, moving)) == len(moving)
+    def narrow_monotone(self) -> None:
+        """Find that polyhedron's dimension, all its zeros, and a vertex."""
+        self.clock.announce("finding the dimension of the polyhedron")
+        form, ((zeros, piece),) = self.form, self.findings.pieces.items()
+        equations = []
+        for row in _symmetric_rows(form.problem):
+            terms, constant = form.in_x(row.items())
+            equations.append((terms, constant - sum(a * piece.point[j] for j, a in row.items())))
+        held = sum(1 << variable for variable, name in self._variables() if name in zeros)
+        region, found = self._whole(feasible_set(form, self.clock, held, 0, equations))
+        vertex = tuple(form.z(region.tableau.point().z))
+        zeros = self._names(3 * slack_mask(form.order) & ~found.positive)
+        region, dimension = self._narrowed(region, found)
+        self.findings.pieces, self._regions = {zeros: Piece(dimension, vertex)}, {zeros: region}
+        self.findings.points = {vertex}
 
     def list_corners(self) -> None:
         for zeros, piece in self.findings.pieces.items():
@@ -210,11 +201,11 @@ class Enumeration:
                 piece.vertices, piece.rays = sorted(vertices), sorted(rays)
 
 
-def _symmetric_rows(problem: Problem) -> dict[int, Row]:
+def _symmetric_rows(problem: Problem) -> list[Row]:
     """The rows of M + Mᵀ that are not 0."""
     rows: list[Row] = [{} for _ in range(problem.order)]
     for i, row in enumerate(problem.matrix.sparse_rows):
         for j, entry in row.items():
             rows[i][j] = rows[i].get(j, ZERO) + mpq(entry)
             rows[j][i] = rows[j].get(i, ZERO) + mpq(entry)
-    return {i: row for i, row in enumerate(rows) if any(row.values())}
+    return [row for row in rows if any(row.values())]

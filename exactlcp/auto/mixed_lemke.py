@@ -18,10 +18,9 @@ from ..pivoting.rules import NAMED_RULES
 from ..pivoting.simplex import bounded_rows
 from ..pivoting.tableau import Tableau
 from ..pivoting.variables import Z0, w, z
-from ..problems.constraints import transposed
 from ..problems.problem import Problem
 from ..problems.standard_form import Row, StandardForm, with_halves, without_halves
-from .rank import independent_columns
+from .rank import nonsingular_block
 
 
 class _MixedLemke(Lemke):
@@ -74,16 +73,9 @@ def _arranged(form: StandardForm) -> tuple[list[Row], Vector, list[int], list[in
     """
     if not form.free:
         return form.rows, form.q, [], []
-    by_column = transposed(form.rows, form.order)
-    columns, equations = (
-        _independent_first([lines[k] for k in form.free], form.free)
-        for lines in (form.rows, by_column)
-    )
-    source = dict(zip(columns[0] + columns[1], equations[0] + equations[1]))
+    places, solved = nonsingular_block([form.rows[k] for k in form.free], form.free)
+    equations = [form.free[place] for place in places]
+    halved, spare = (sorted(set(form.free) - set(used)) for used in (solved, equations))
+    source = dict(zip(solved + halved, equations + spare))
     order = [source.get(k, k) for k in range(form.order)]
-    return [form.rows[k] for k in order], [form.q[k] for k in order], *columns
-
-
-def _independent_first(rows: list[Row], columns: list[int]) -> tuple[list[int], list[int]]:
-    chosen = independent_columns(rows, columns)
-    return chosen, sorted(set(columns) - set(chosen))
+    return [form.rows[k] for k in order], [form.q[k] for k in order], solved, halved

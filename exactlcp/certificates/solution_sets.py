@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..auto.enumeration import Findings, Leaf, Point
+from ..auto.enumeration import Findings, Leaf
 from ..base.rationals import Vector
 from ..problems.problem import Problem
 from .documents import Certificate, certify_problem
@@ -10,11 +10,12 @@ from .vectors import packed
 
 
 def certify_solutions(
-    problem: Problem, points: list[Point], findings: Findings, proof: dict[str, Any] | None
+    problem: Problem, points: list[Vector], findings: Findings, proof: dict[str, Any] | None
 ) -> Certificate:
     """``proof`` is the claim's, but for its vectors and its tree, which are not written yet."""
-    places = {point: k for k, point in enumerate(points)}
-    polyhedra = list(findings.pieces) if proof is not None and proof["by"] == "cases" else []
+    is_by_cases = proof is not None and proof["by"] == "cases"
+    places = {tuple(point): k for k, point in enumerate(points if is_by_cases else ())}
+    polyhedra = list(findings.pieces) if is_by_cases else []
 
     def write(vector: Vector) -> dict[str, Any]:
         return packed(vector, problem.matrix)

@@ -1,6 +1,7 @@
 """The claim about every solution. The specification has the argument for each kind of proof."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from .answers import check_signs
@@ -130,7 +131,8 @@ def _narrowed(problem: Problem, zero: Case, y: Packed, name: str) -> Case:
 
 
 def _check_rank(problem: Problem, zero: Case, rank: int, name: str) -> None:
-    if _rank(sorted(_equations(problem, zero), key=len), rank) < rank:
+    rows = [dict(zip(row, scaled(list(row.values()))[0])) for row in _equations(problem, zero)]
+    if all(_rank(rows, rank, prime) < rank for prime in (_PRIME, None)):
         reject("solutions.rank", f"{name}: the equations of its case do not fix z")
 
 
@@ -143,17 +145,22 @@ def _equations(problem: Problem, zero: Case) -> Iterator[Mapping[int, Number]]:
             yield row
 
 
-def _rank(rows: Iterable[Mapping[int, Number]], enough: int) -> int:
-    """Modulo a prime, which keeps the numbers short and can only lower it."""
-    pivots: dict[int, dict[int, int]] = {}
-    for given in rows:
-        row = dict(zip(given, scaled(list(given.values()))[0]))
+def _rank(rows: list[dict[int, int]], enough: int, prime: int | None) -> int:
+    """A prime keeps the numbers short, and can only lower it. Rare columns go first, for speed."""
+    counts = Counter(j for row in rows for j in row)
+    place = {j: k for k, j in enumerate(sorted(counts, key=counts.__getitem__))}
+    pivots: dict[int, dict[int, Number]] = {}
+    for given in sorted(rows, key=len):
+        row: dict[int, Number] = {place[j]: entry for j, entry in given.items()}
         while row and len(pivots) < enough:
-            if not (factor := row.pop(j := min(row)) % _PRIME):
+            factor = row.pop(j := min(row))
+            if not (factor := factor % prime if prime else factor):
                 continue
             if j not in pivots:
-                inverse = pow(factor, -1, _PRIME)
-                pivots[j] = {k: a * inverse % _PRIME for k, a in row.items() if a % _PRIME}
+                inverse = pow(int(factor), -1, prime) if prime else Fraction(1, factor)
+                pivots[j] = {
+                    k: a * inverse % prime if prime else a * inverse for k, a in row.items()
+                }
                 break
             for k, a in pivots[j].items():
                 row[k] = row.get(k, 0) - factor * a

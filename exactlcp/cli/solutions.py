@@ -5,10 +5,15 @@ from typing import Annotated
 from typer import Option
 
 from ..answers import enumerating
+from ..answers.solution_sets import SolutionSet
 from ..auto import DEFAULT_MAX_NODES
+from ..auto.enumeration import Findings
+from ..problems.problem import Problem
 from ..render.solution_facts import solution_set_facts
+from .destinations import check_destinations
+from .limits import StillReading, limited
 from .options import AsJson, CertificateFile, File, Full, Reading, TimeLimit, with_option_groups
-from .output import finish, print_facts, print_json, save_if_asked, spinner
+from .output import finish, print_facts, print_json, save_if_asked
 
 
 @with_option_groups
@@ -36,14 +41,20 @@ def solutions(
       exactlcp solutions problem.json --certificate all.json
       exactlcp solutions problem.json --unique
     """
-    with spinner() as progress:
-        found = enumerating.solutions(
-            reading.problem(file),
-            unique=unique,
-            max_nodes=max_nodes,
-            time_limit=time_limit,
-            progress=progress,
-        )
+    check_destinations({"--certificate": certificate}, [file, reading.q])
+    try:
+        with limited(time_limit) as work:
+            found = enumerating.solutions(
+                work.read(reading.problem, file),
+                unique=unique,
+                max_nodes=max_nodes,
+                time_limit=time_limit,
+                progress=work.progress,
+            )
+    except StillReading as reason:
+        if as_json:
+            print_json(SolutionSet(Problem([], []), [], Findings(), None, str(reason)).to_json())
+        raise
     save_if_asked(found, certificate)
     if as_json:
         print_json(found.to_json())

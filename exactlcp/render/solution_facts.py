@@ -39,7 +39,7 @@ def solution_set_facts(found: SolutionSet, full: bool = False) -> Facts:
     shown = found.polyhedra if full else found.polyhedra[:_MOST_LINES]
     pieces = list(found._findings.pieces.values())[: len(shown)]
     listed = {vertex for piece in pieces for vertex in piece.vertices or [piece.point]}
-    facts += _vectors("z", [z for z in found._points if z not in listed], full)
+    facts += _vectors("z", [z for z in found._points if not listed or tuple(z) not in listed], full)
     for polyhedron in shown:
         facts += _polyhedron(polyhedron, full)
     if len(shown) < len(found.polyhedra):
@@ -52,7 +52,8 @@ def _polyhedron(polyhedron: Polyhedron, full: bool) -> Facts:
     if not full and len(conditions) > _MOST_CONDITIONS:
         conditions[_MOST_LINES:-1] = [f"{AND_SO_ON} {len(conditions) - _MOST_LINES - 1:,} more"]
     where = f" with {', '.join(conditions)}" * bool(conditions)
-    facts = [("polyhedron", f"of dimension {polyhedron.dimension}: every feasible z{where}")]
+    size = f"of dimension {polyhedron.dimension}: " * (polyhedron.dimension is not None)
+    facts = [("polyhedron", f"{size}every feasible z{where}")]
     if polyhedron.vertices is None or "point" in where:
         facts += _vectors("  point", [polyhedron.point], full)
     if polyhedron.vertices is None or polyhedron.rays is None:

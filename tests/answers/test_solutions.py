@@ -1,5 +1,6 @@
 """Every solution, against z3."""
 
+import itertools
 import json
 import pickle
 import random
@@ -7,16 +8,21 @@ import re
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations
+from types import SimpleNamespace
 
 import pytest
 import sympy
 import z3
 from boxed_problems import boxed_problems, is_solution, real, z3_model
-from support import KOSTREVA, cli, dot, fractions, problems
+from support import KOSTREVA, assert_refused, cli, dot, fractions, problems
 
 import exactlcp
 from exactlcp import InputError, Problem, generators
+from exactlcp.answers import enumerating
+from exactlcp.auto import rank
+from exactlcp.base import clocks
 from exactlcp.builders import from_bimatrix, from_lp
+from exactlcp.checker import solution_sets
 
 TWO = Problem([[1, -1], [0, -1]], [-2, 4])
 # The solutions are the 2^12 vectors of 0s and 1s.
@@ -116,6 +122,18 @@ def test_problems_with_bounds(kind, friction):
     assert {key[1:] for key in seen} == {(True, True), (True, False), (False, False)}
 
 
+@pytest.fixture
+def as_if_large(monkeypatch):
+    monkeypatch.setattr(enumerating, "LARGE_ORDER", 1)
+
+
+@pytest.mark.parametrize("friction", [False, True])
+@pytest.mark.parametrize("kind", ["general", "PSD"])
+def test_the_stages_for_large_problems(kind, friction, as_if_large):
+    seen = assert_agrees_with_z3(boxed_problems(kind, 60, (2, 6), friction=friction))
+    assert (None, False, False) not in seen and len(seen) >= 3
+
+
 def test_structure_comes_before_search():
     found = exactlcp.solutions(generators.murty(30), max_nodes=0)
     assert (found.unique, found.proof) == (True, "P")
@@ -123,6 +141,14 @@ def test_structure_comes_before_search():
     found = exactlcp.solutions(from_lp([-1] * 20, [[1] * 20], [1]).problem, max_nodes=0)
     (polyhedron,) = found.polyhedra
     assert (polyhedron.dimension, len(polyhedron.vertices), polyhedron.rays) == (19, 20, ())
+
+
+@pytest.mark.parametrize("prime", [solution_sets._PRIME, rank._PRIME])
+def test_no_prime_hides_a_rank(prime):
+    for M, q in ([[-prime]], [1]), ([[0, prime], [-prime, 0]], [-1, 1]):
+        problem = Problem(M, q)
+        assert_is_the_solution_set(problem, found := exactlcp.solutions(problem))
+        assert exactlcp.verify(found.certificate, problem).type == "solutions"
 
 
 def test_too_many_vertices_are_not_listed():
@@ -188,6 +214,28 @@ def test_the_command(scratch):
     assert cli("solutions", "cube.json", "--unique").returncode == 0
     assert cli("solutions", "cube.json", "--unique", "--max-nodes", 0).returncode == 1
     assert cli("solutions", "cube.json", "--max-nodes", 50).returncode == 1
+
+
+@pytest.mark.parametrize("command", [("solutions", "--certificate"), ("report", "-o")])
+def test_the_input_is_never_overwritten(command, scratch):
+    exactlcp.write(TWO, "two.json")
+    assert_refused(cli(command[0], "two.json", command[1], "./two.json"), "would overwrite")
+    assert exactlcp.read("two.json") == TWO
+
+
+def test_stopped_at_any_moment_it_says_undecided_or_the_truth(as_if_large, monkeypatch):
+    monkeypatch.setattr(clocks, "time", SimpleNamespace(monotonic=itertools.count().__next__))
+    seen = set()
+    for problem in (*boxed_problems("general", 6, (3, 5)), *boxed_problems("PSD", 6, (3, 5))):
+        truth = exactlcp.solutions(problem, time_limit=10**9)
+        for ticks in (int(1.3**power) for power in range(6, 26)):
+            found = exactlcp.solutions(problem, time_limit=ticks)
+            assert found.unique in (None, truth.unique) and found.finite in (None, truth.finite)
+            assert found.complete or (found.unique is not True and "time limit" in found.reason)
+            assert all(is_solution(problem, point) for point in found.points)
+            exactlcp.verify(found.certificate, problem)
+            seen.add((found.complete, found.unique))
+    assert seen == {(False, None), (False, False), (True, False), (True, True)}
 
 
 def test_the_samples(samples):

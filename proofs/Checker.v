@@ -1,34 +1,6 @@
 (** The checker of claims about a problem. If a check returns true, the claim holds. *)
 
-From ExactLCP Require Export Sums.
-
-(** Coq's + multiplies the denominators, so that a sum of n terms would be n times as long. *)
-Definition add (x y : Q) : Q :=
-  let '(_, (a, b)) := Pos.ggcd (Qden x) (Qden y) in
-  (Zpos b * Qnum x + Zpos a * Qnum y) # (b * Qden x).
-
-Lemma add_correct x y : add x y == x + y.
-Proof.
-  unfold add. pose proof (Pos.ggcd_correct_divisors (Qden x) (Qden y)) as H.
-  destruct (Pos.ggcd _ _) as (g & a & b), H as [Hx Hy]. unfold Qeq, Qplus. cbn [Qnum Qden].
-  rewrite Hx, Hy, !Pos2Z.inj_mul. ring.
-Qed.
-
-Definition is_zero (x : Q) := Z.eqb (Qnum x) 0.
-
-Lemma is_zero_correct x : is_zero x = true -> x == 0.
-Proof. unfold is_zero, Qeq. intros ->%Z.eqb_eq. easy. Qed.
-
-Definition quick_dot n (row x : vector) :=
-  fold_right (fun i total => if is_zero (row i) || is_zero (x i) then total else add (row i * x i) total)
-             0 (indices n).
-
-Lemma quick_dot_correct n row x : quick_dot n row x == dot n row x.
-Proof.
-  unfold quick_dot, dot. induction (indices n) as [|i l IH]; simpl; [easy|].
-  destruct (_ || _) eqn:E; [|now rewrite add_correct, IH].
-  apply orb_prop in E as [E|E]; rewrite IH, (is_zero_correct _ E); ring.
-Qed.
+From ExactLCP Require Export Products.
 
 Definition all n (test : nat -> bool) := forallb test (indices n).
 
@@ -41,30 +13,36 @@ Lemma check_equal_sound n x y : check_equal n x y = true -> every n (fun i => x 
 Proof. intros H i Hi. apply Qeq_bool_iff, (all_correct _ _ H i Hi). Qed.
 
 Section Checker.
-Context (n : nat) (M : matrix) (q : vector).
+Context (n : nat) (M : matrix) (q : vector) (listed : listing n M).
 
-Definition quick_slack (x : vector) i := add (q i) (quick_dot n (M i) x).
+(** d q + M x. *)
+Definition quick_slack (d : Q) (x : vector) i := quick_sum ((q i, d) :: products (rows listed i) x).
 
-Lemma quick_slack_correct x i : quick_slack x i == slack n M q x i.
-Proof. unfold quick_slack. now rewrite add_correct, quick_dot_correct. Qed.
-
-(** * A solution *)
-
-Definition check_solution (x : vector) := all n (fun i =>
-  let s := quick_slack x i in (0 <=? x i) && (0 <=? s) && (is_zero (x i) || is_zero s)).
-
-Theorem check_solution_sound x : check_solution x = true -> solution n M q x.
+Lemma quick_slack_correct d x i : 0 < d -> slack n M q (over d x) i == quick_slack d x i / d.
 Proof.
-  intros H%all_correct. split; intros i Hi; specialize (H i Hi); cbv beta zeta in H;
-    rewrite !andb_true_iff, !at_most_true in H; rewrite <- quick_slack_correct; [tauto|].
-  destruct H as [_ [E|E]%orb_prop]; rewrite (is_zero_correct _ E); ring.
+  intros Positive. unfold quick_slack, slack, times. rewrite quick_sum_correct.
+  change (total (?pair :: ?rest)) with (q i * d + total rest).
+  rewrite (rows_correct listed), (dot_linear n (M i) _ (/ d) x 0 x); [field; lra|].
+  intros j _. unfold over, Qdiv. ring.
 Qed.
 
-Definition check_slacks (x stated : vector) := check_equal n stated (quick_slack x).
+Lemma nonnegative_over d a : 0 < d -> 0 <= a -> 0 <= a / d.
+Proof. intros. apply Qle_shift_div_l; lra. Qed.
 
-Theorem check_slacks_sound x stated :
-  check_slacks x stated = true -> every n (fun i => stated i == slack n M q x i).
-Proof. intros H i Hi. rewrite <- quick_slack_correct. now apply (check_equal_sound _ _ _ H). Qed.
+(** * A solution, with its slacks. Both are over the denominator d, which the sums then omit. *)
+
+Definition check_solution d (x y : vector) := (0 <? d) && all n (fun i =>
+  Qeq_bool (y i) (quick_slack d x i) && (0 <=? x i) && (0 <=? y i) && (is_zero (x i) || is_zero (y i))).
+
+Theorem check_solution_sound d x y :
+  check_solution d x y = true -> solution_with_slacks n M q (over d x) (over d y).
+Proof.
+  intros [Positive%below_true H%all_correct]%andb_prop.
+  split; [split|]; intros i Hi; specialize (H i Hi); cbv beta in H;
+    rewrite !andb_true_iff, !at_most_true, Qeq_bool_iff in H; destruct H as [[[Slack ?] ?] Zero];
+    rewrite quick_slack_correct, <- Slack by easy; unfold over; auto using nonnegative_over; [|easy].
+  apply orb_prop in Zero as [E|E]; rewrite (is_zero_correct _ E); field; lra.
+Qed.
 
 (** * Farkas vectors, in the case that some variables are held at 0 *)
 
@@ -73,20 +51,21 @@ Definition value (x : vector) v :=
 Definition in_case (held : list variable) x := forall v, existsb (same v) held = true -> value x v == 0.
 
 Definition check_farkas (held : list variable) (y : vector) :=
-  (quick_dot n q y <? 0) &&
+  (quick_sum (products (terms_of n q) y) <? 0) &&
   all n (fun i => ((0 <=? y i) || existsb (same (w i)) held) &&
-                  ((quick_dot n (transpose M i) y <=? 0) || existsb (same (z i)) held)).
+                  ((quick_sum (products (columns listed i) y) <=? 0) || existsb (same (z i)) held)).
 
 Lemma check_farkas_sound held y x : check_farkas held y = true -> feasible n M q x -> ~ in_case held x.
 Proof.
-  intros [Value%below_true H%all_correct]%andb_prop Hx Case. rewrite quick_dot_correct in Value.
+  intros [Value%below_true H%all_correct]%andb_prop Hx Case.
+  rewrite quick_sum_correct, terms_of_correct in Value.
   assert (0 <= dot n y (slack n M q x)) as Above.
   { apply sum_nonnegative. intros i Hi. destruct (Hx i Hi).
     destruct (andb_prop _ _ (H i Hi)) as [[E%at_most_true|E%Case]%orb_prop _]; simpl in E; nra. }
   assert (dot n x (times n (transpose M) y) <= 0) as Below.
   { apply sum_nonpositive. intros i Hi. destruct (Hx i Hi). unfold times.
     destruct (andb_prop _ _ (H i Hi)) as [_ [E%at_most_true|E%Case]%orb_prop];
-      [rewrite quick_dot_correct in E|simpl in E]; nra. }
+      [rewrite quick_sum_correct, (columns_correct listed) in E|simpl in E]; nra. }
   rewrite (dot_linear n y _ 1 q 1 (times n M x)), dot_transpose, (dot_commutes n y q) in Above; [lra|].
   intros i _. unfold slack. ring.
 Qed.
@@ -130,14 +109,15 @@ Proof.
   - now apply (check_farkas_sound first y).
 Qed.
 
-Definition check_no_solution (x : vector) (tree : list node) :=
-  all n (fun i => (0 <=? x i) && (0 <=? quick_slack x i)) && check_tree tree [[]].
+Definition check_no_solution d (x : vector) (tree : list node) :=
+  (0 <? d) && all n (fun i => (0 <=? x i) && (0 <=? quick_slack d x i)) && check_tree tree [[]].
 
-Theorem check_no_solution_sound x tree :
-  check_no_solution x tree = true -> feasible_without_solution n M q.
+Theorem check_no_solution_sound d x tree :
+  check_no_solution d x tree = true -> feasible_without_solution n M q.
 Proof.
-  intros [H%all_correct Tree]%andb_prop. split.
-  - exists x. intros i Hi. rewrite <- quick_slack_correct, <- !at_most_true. apply andb_prop, (H i Hi).
+  intros [[Positive%below_true H%all_correct]%andb_prop Tree]%andb_prop. split.
+  - exists (over d x). intros i Hi. rewrite quick_slack_correct by easy.
+    split; apply nonnegative_over, at_most_true; try easy; apply (andb_prop _ _ (H i Hi)).
   - intros y Hy. apply (check_tree_sound y Hy _ _ Tree []); simpl; easy || auto.
 Qed.
 
@@ -151,7 +131,9 @@ Proof.
   rewrite andb_true_iff, orb_true_iff, below_true, !at_most_true in H. lra.
 Qed.
 
-Theorem check_nonnegative_sound : all n (fun i => 0 <=? q i) = true -> every n (fun i => 0 <= q i).
+Definition check_nonnegative := all n (fun i => 0 <=? q i).
+
+Theorem check_nonnegative_sound : check_nonnegative = true -> every n (fun i => 0 <= q i).
 Proof. intros H%all_correct i Hi. apply at_most_true, (H i Hi). Qed.
 End Checker.
 

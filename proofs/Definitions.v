@@ -1,4 +1,4 @@
-(** What the theorems and the checker's claims mean. This file has no proofs.
+(** What the theorems mean. This file has no proofs.
     Citations are to Y.-Y. Chang, Least-Index Resolution of Degeneracy in Linear
     Complementarity Problems, Stanford OR Technical Report 79-14 (1979).
     Numbers are Coq's rationals, whose equality is written ==. *)
@@ -17,8 +17,6 @@ Definition vector_of (entries : list Q) : vector := fun i => nth (i - 1) entries
 Definition matrix_of (rows : list (list Q)) : matrix := fun i => vector_of (nth (i - 1) rows []).
 Definition transpose (M : matrix) : matrix := fun i j => M j i.
 Definition zero : vector := fun _ => 0.
-Definition over (denominator : positive) (numerators : list Z) : vector :=
-  vector_of (map (fun numerator => numerator # denominator) numerators).
 
 Definition indices (n : nat) : list nat := seq 1 n.
 Definition every (n : nat) (P : nat -> Prop) : Prop := forall i, In i (indices n) -> P i.
@@ -33,8 +31,6 @@ Definition slack n M (q z : vector) : vector := fun i => q i + times n M z i.
 Definition feasible n M q (z : vector) := every n (fun i => 0 <= z i /\ 0 <= slack n M q z i).
 Definition solution n M q z := feasible n M q z /\ every n (fun i => z i * slack n M q z i == 0).
 Definition infeasible n M q := forall z, ~ feasible n M q z.
-Definition feasible_without_solution n M q :=
-  (exists z, feasible n M q z) /\ forall z, ~ solution n M q z.
 
 (** Lemke's covering vector (II §2.1), and the constants of the parametric problem (II §3.1). *)
 Definition covering n (q e : vector) := every n (fun i => 0 <= e i /\ (q i < 0 -> 0 < e i)).
@@ -113,18 +109,6 @@ Fixpoint run (m : method) (k : nat) (s : state m) : list choice * (state m + end
   end.
 Definition ends m e := exists k, snd (run m k (start m)) = inr e.
 Definition never_ends m := forall e, ~ ends m e.
-
-Definition begins m chosen pivots :=
-  let made := fst (run m (length chosen) (start m)) in
-  map fst made = chosen /\ flat_map snd made = pivots.
-Definition terminates m chosen pivots e :=
-  begins m chosen pivots /\ snd (run m (S (length chosen)) (start m)) = inr e.
-
-(** The listed pivots are [before] pivots and then a circle of [around], repeated for ever. *)
-Definition circles m chosen pivots (before around : nat) :=
-  begins m chosen pivots /\ never_ends m /\ length pivots = (before + around)%nat /\
-  exists s k round, snd (run m (length chosen) (start m)) = inl s /\
-    run m (S k) s = (round, inl s) /\ flat_map snd round = skipn before pivots.
 
 Section Methods.
 Context (n : nat) (M : matrix) (q : vector).

@@ -57,6 +57,34 @@ Proof.
   apply cottle_processes_P_and_PSD; [now right|easy].
 Qed.
 
+Example order_2_theorem_applies : exists k last,
+  snd (run (lemke 2 M_PSD q_PSD ones) k
+           (pivot 2 (first_schema 2 M_PSD q_PSD ones) (w 2) z0, Some (z 2))) = inr last.
+Proof.
+  apply lemke_ends_at_order_2_after_any_first_pivot; [now apply check_covering_sound|simpl; auto|easy].
+Qed.
+
+(** * The endings can be told apart *)
+
+Example PSD_problems_can_be_infeasible :
+  let M := matrix_of [[0; 1]; [-1; 0]] in let q := vector_of [-1; -1] in
+  PSD 2 M /\ infeasible 2 M q /\ ends (lemke 2 M q ones) Unblocked.
+Proof.
+  repeat split; [intros x; expand; lra| |now exists 4%nat].
+  now apply (check_infeasible_sound _ _ _ (dense_listing _ _) (vector_of [0; 1])).
+Qed.
+
+Example murty_can_be_stuck_on_PSD : ends (murty 2 M_PSD q_PSD) Stuck.
+Proof. now exists 1%nat. Qed.
+
+(** I §3.1: without the bound β, z1 is unblocked although there is a solution. *)
+Example the_bound_is_needed :
+  ends (ppm 2 M_PSD q_PSD false) Unblocked /\ solution 2 M_PSD q_PSD (over 1 (vector_of [0; 2])).
+Proof.
+  split; [now exists 1%nat|].
+  now apply (check_solution_sound _ _ _ (dense_listing _ _) 1 _ (vector_of [1; 0])).
+Qed.
+
 (** * The class matters *)
 
 (** II §2.1, Example 1: order 3 is enough for a circle. *)

@@ -1,10 +1,10 @@
-# Builds every proof, and fails unless each theorem of Theorems.v and Examples.v rests on no assumption.
+# Builds every proof, and fails unless each theorem of the STATEMENTS rests on no assumption.
 
 COQC ?= coqc
 COQDEP ?= coqdep
 LIBRARY := -Q . ExactLCP
 SOURCES := $(wildcard *.v)
-STATEMENTS := Theorems.v Examples.v
+STATEMENTS := Theorems.v Examples.v Checker.v RunChecker.v
 THEOREMS = $(shell sed -n -E 's/^(Theorem|Example) ([A-Za-z0-9_]+).*/\2/p' $(STATEMENTS))
 FORBIDDEN := Admitted|admit|Abort|Axioms?|Parameters?|Conjectures?|Unset|bypass_check|[a-z_]*_no_check
 

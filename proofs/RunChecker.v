@@ -64,9 +64,11 @@ Qed.
 Definition check_solved n chosen pivots (x : vector) :=
   check_terminates chosen pivots (fun e => match e with Solved y => check_equal n y x | _ => false end).
 
-Theorem check_solved_sound n chosen pivots x : check_solved n chosen pivots x = true ->
-  exists y, terminates m chosen pivots (Solved y) /\ every n (fun i => y i == x i).
-Proof. intros ([y| | | |] & H & Fits)%check_terminates_sound; try easy. eauto using check_equal_sound. Qed.
+Theorem check_solved_sound n chosen pivots x :
+  check_solved n chosen pivots x = true -> terminates_at m n chosen pivots x.
+Proof.
+  intros ([y| | | |] & H & Fits)%check_terminates_sound; try easy. exists y. auto using check_equal_sound.
+Qed.
 
 Definition check_unblocked chosen pivots :=
   check_terminates chosen pivots (fun e => match e with Unblocked => true | _ => false end).

@@ -1,59 +1,122 @@
 """The command ``verify``."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ..answers import verifying
+from ..answers import coq, verifying
+from ..base.atomic_files import write_atomically
+from ..base.clocks import Clock, OutOfTime
 from ..base.errors import InputError
-from ..checker import InvalidCertificate
+from ..checker import Claim, InvalidCertificate
 from ..problems.problem import Problem
 from ..render.numbers import printable
-from .options import (
-    AsJson,
-    Reading,
-    with_option_groups,
-)
-from .output import finish, print_json, spinner
+from .destinations import check_destinations
+from .limits import StillReading, limited
+from .options import AsJson, Reading, TimeLimit, with_option_groups
+from .output import finish, print_json
+
+
+@dataclass
+class CoqOptions:
+    coq: Annotated[
+        bool, Option("--coq", help="Check them also with the checker that is proved in Coq.")
+    ] = False
+    coq_file: Annotated[
+        Path | None, Option(metavar="OUT", help="Write the claim as a theorem for Coq to compile.")
+    ] = None
 
 
 @with_option_groups
 def verify(
     certificates: Annotated[list[Path], Argument(metavar="CERTIFICATE...")],
+    in_coq: CoqOptions,
     reading: Reading,
     problem: Annotated[
         str | None, Option(metavar="FILE", help="Confirm that they are about this problem.")
     ] = None,
+    time_limit: TimeLimit = None,
     as_json: AsJson = False,
 ) -> None:
     """Check certificates with the independent checker.
 
-    Exit code 0 only if every one is proved; 1 if one is rejected.
+    Exit code 0 only if every one is proved. 1 if one is rejected, if time runs out, or if the
+    Coq checker is asked about a claim that it does not cover.
 
     \b
-    Example:
+    Examples:
       exactlcp verify answer.json --problem problem.json
+      exactlcp verify answer.json --coq --coq-file Answer.v
     """
-    expected = None if problem is None else reading.problem(problem)
-    with spinner():
-        verdicts = [_verdict(path, expected) for path in certificates]
+    if in_coq.coq_file is not None:
+        if len(certificates) > 1:
+            raise InputError("--coq-file takes one certificate")
+        coq.check_file_name(in_coq.coq_file)
+        check_destinations({"--coq-file": in_coq.coq_file}, [*certificates, problem, reading.q])
+    if in_coq.coq:
+        coq.find_compiler()
+    with limited(time_limit) as work:
+        clock = Clock(time_limit, work.progress)
+        try:
+            expected = None if problem is None else work.read(reading.problem, problem)
+        except StillReading:
+            verdicts = [_verdict(path, "limit", clock.reason) for path in certificates]
+        else:
+            verdicts = [_judge(clock, path, expected, in_coq) for path in certificates]
     if as_json:
         print_json({"certificates": verdicts})
     else:
         for verdict in verdicts:
-            proved = f"proved: {verdict['sentence']}."
-            rejected = f"rejected: {verdict['sentence']} [{verdict['condition']}]"
-            print(printable(f"{verdict['file']}: {proved if verdict['proved'] else rejected}"))
+            print(printable(_line(verdict)))
     finish(all(verdict["proved"] for verdict in verdicts))
 
 
-def _verdict(path: Path, problem: Problem | None) -> dict[str, Any]:
-    verdict = {"file": str(path), "proved": False, "claim": None, "condition": None}
+def _judge(clock: Clock, path: Path, problem: Problem | None, in_coq: CoqOptions) -> dict[str, Any]:
     try:
-        claim = verifying.verify(path, problem)
+        claim = _check(clock, path, problem, in_coq)
     except OSError as error:
         raise InputError(f"{path}: cannot read: {error.strerror}") from None
     except InvalidCertificate as error:
-        return verdict | {"sentence": str(error), "condition": error.condition}
-    return verdict | {"proved": True, "claim": claim.type, "sentence": claim.sentence}
+        return _verdict(path, "rejected", error) | {"condition": error.condition}
+    except OutOfTime:
+        return _verdict(path, "limit", clock.reason)
+    except coq.NotCovered as reason:
+        return _verdict(path, "not-covered", reason)
+    except coq.NoVerdict as reason:
+        return _verdict(path, "no-verdict", reason)
+    return _verdict(path, "proved", claim) | {"claim": claim.type, "coq": in_coq.coq}
+
+
+def _check(clock: Clock, path: Path, problem: Problem | None, in_coq: CoqOptions) -> Claim:
+    clock.announce("checking")
+    if not in_coq.coq and in_coq.coq_file is None:
+        return verifying.check_in_time(clock, path, problem)
+    claim, source = verifying.check_for_coq(clock, path, problem)
+    if in_coq.coq:
+        clock.announce("checking in Coq")
+        with clock.running():
+            coq.prove(source)
+    if in_coq.coq_file is not None:
+        write_atomically(in_coq.coq_file, source)
+    return claim
+
+
+def _verdict(path: Path, status: str, sentence: object) -> dict[str, Any]:
+    return {
+        "file": str(path),
+        "proved": status == "proved",
+        "claim": None,
+        "condition": None,
+        "sentence": str(sentence),
+        "status": status,
+        "coq": False,
+    }
+
+
+def _line(verdict: dict[str, Any]) -> str:
+    line = f"{verdict['file']}: {verdict['status'].replace('-', ' ')}: {verdict['sentence']}"
+    if verdict["status"] == "rejected":
+        return f"{line} [{verdict['condition']}]"
+    return f"{line}. Checked in Coq." if verdict["coq"] else f"{line}."

@@ -1,0 +1,59 @@
+"""Exact values as Coq terms. Each is built from integers, so no text of a certificate gets through.
+
+>>> from fractions import Fraction
+>>> vector([Fraction(-3, 7), 2]), variable("w12"), variable("z0")
+('numbers [-3/7; 2]%number', 'w 12', 'z0')
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from ...checker.arithmetic import Number, Vector
+
+# Coq takes quadratic time to turn decimals into bits, and linear time for hexadecimal.
+_MOST_DECIMAL_BITS = 256
+# Coq's stack does not hold a very long list in one piece.
+_LONGEST_LIST = 1000
+
+
+def _integer(value: int) -> str:
+    return f"{value:d}" if value.bit_length() <= _MOST_DECIMAL_BITS else f"{value:#x}"
+
+
+def number(value: Number) -> str:
+    numerator = _integer(value.numerator)
+    return numerator if value.denominator == 1 else f"{numerator}/{_integer(value.denominator)}"
+
+
+def listed(terms: Iterable[str], separator: str = "; ") -> str:
+    items = list(terms)
+    if len(items) <= _LONGEST_LIST:
+        return f"[{separator.join(items)}]"
+    starts = range(0, len(items), _LONGEST_LIST)
+    pieces = (listed(items[i : i + _LONGEST_LIST], separator) for i in starts)
+    return "(concat " + listed(pieces, ";\n  ") + ")"
+
+
+def vector(entries: Iterable[Number]) -> str:
+    return f"numbers {listed(map(number, entries))}%number"
+
+
+def dense(rows: Sequence[Vector]) -> str:
+    return "dense\n  " + listed((listed(map(number, row)) for row in rows), ";\n   ") + "%number"
+
+
+def nonzeros(rows: Sequence[Mapping[int, Number]]) -> str:
+    entries = (
+        f"At {i:d} {j + 1:d} ({number(entry)})"
+        for i, row in enumerate(rows, 1)
+        for j, entry in row.items()
+    )
+    return listed(entries, ";\n  ")
+
+
+def variable(name: str) -> str:
+    letter, index = {"w": "w", "z": "z"}[name[0]], int(name[1:])
+    return "z0" if (letter, index) == ("z", 0) else f"{letter} {index:d}"
+
+
+def pivots(pairs: Iterable[Sequence[str]]) -> str:
+    return listed(f"({variable(leaving)}, {variable(entering)})" for leaving, entering in pairs)

@@ -1,19 +1,80 @@
 """The shape of a verdict on the class of M."""
 
-from .syntax import Reader, boolean, list_of, one_of, record, variant
+import re
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
 
-CLASSES = ("P", "PD", "PSD", "sufficient", "copositive", "strictly-copositive", "copositive-plus")
+from .documents import malformed
+from .syntax import Fields, Reader, boolean, list_of, number, one_of, record, variant, whole
+
+CLASSES = (
+    *("P", "PD", "PSD", "sufficient", "copositive", "strictly-copositive", "copositive-plus"),
+    *("S", "P0", "semimonotone", "strictly-semimonotone"),
+)
+# Of verdicts within proofs.
+MAX_DEPTH = 4
 
 
-def verdict_reader(vector: Reader, node: Reader) -> Reader:
+def verdict_reader(vector: Reader, node: Reader, depth: int = 0) -> Reader:
     proofs: dict[str, dict[str, Reader]] = {
         "witness": {"x": vector, "transposed": boolean},
         "subclass": {"of": one_of(CLASSES)},
         "elimination": {},
         "negative-part": {},
         "dominance": {"weights": vector},
+        "squares": {"weights": vector, "panels": list_of(_indexed("rows", list_of(number)))},
         "minors": {},
         "orthants": {"column": list_of(vector), "row": list_of(vector)},
         "cases": {"tree": list_of(node)},
     }
+    if depth < MAX_DEPTH:
+        inner, part = list_of(verdict_reader(vector, node, depth + 1)), _part(depth + 1)
+        proofs["scaling"] = {"weights": vector, "verdicts": inner}
+        proofs["blocks"] = {"blocks": list_of(part)}
+        proofs["kernel"] = {"vectors": list_of(_indexed("values", number)), "rest": part}
     return record(**{"class": one_of(CLASSES)}, holds=boolean, proof=variant("by", proofs))
+
+
+def _indices(value: Any, place: str) -> list[int]:
+    indices = list_of(whole)(value, place)
+    if any(a >= b for a, b in pairwise(indices)):
+        malformed(place, "expected rising indices")
+    return list(indices)
+
+
+def _indexed(key: str, reader: Reader) -> Reader:
+    """Indices, and under ``key`` one item for each; held as a dict."""
+
+    def read(value: Any, place: str) -> dict[int, Any]:
+        fields = record(indices=_indices, **{key: list_of(reader)})(value, place)
+        if len(fields[key]) != len(fields["indices"]):
+            malformed(f"{place}.{key}", "expected one for each index")
+        return dict(zip(fields["indices"], fields[key]))
+
+    return read
+
+
+def _part(depth: int) -> Reader:
+    """Indices, and verdicts on that principal submatrix."""
+
+    def read(value: Any, place: str) -> Fields:
+        fields: Fields = record(indices=_indices, verdicts=lambda raw, _: raw)(value, place)
+        verdicts = _verdicts_reader(len(fields["indices"]), depth)
+        return fields | {"verdicts": verdicts(fields["verdicts"], f"{place}.verdicts")}
+
+    return read
+
+
+@lru_cache
+def _verdicts_reader(order: int, depth: int) -> Reader:
+    vector = list_of(number, order)
+
+    def node(value: Any, place: str) -> Any:
+        if not isinstance(value, str):
+            return vector(value, place)
+        if not re.fullmatch(r"[wz][1-9][0-9]{0,8}", value) or int(value[1:]) > order:
+            malformed(place, f"expected w or z with an index from 1 to {order}")
+        return value
+
+    return list_of(verdict_reader(vector, node, depth))

@@ -1,151 +1,163 @@
 """Claims about the class of M. The specification has the argument for each kind of proof."""
 
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Callable, Iterable
+from functools import cache
 
-from .arithmetic import Matrix, Problem, Vector, combine, dot, first, scaled
+from .arithmetic import Matrix, Number, Problem, SparseMatrix, Vector, first
+from .class_dominance import STRICT, SYMMETRIC, check_dominance, check_squares, harm, is_enough
+from .class_exhaustion import check_cases, check_elimination, check_minors, check_orthants
+from .class_matrices import combination, part, symmetric
 from .errors import reject
 from .syntax import Fields
-from .trees import leaves
 
-MAX_ORDER_FOR_MINORS = 24
-
+_SEMIMONOTONE = ("semimonotone", "strictly-semimonotone")
+_ABOUT_S = (*SYMMETRIC, "copositive-plus")
 # The classes that each kind of proof can establish.
 _PROVES = {
+    "dominance": ("P", "P0", *_SEMIMONOTONE, *SYMMETRIC, "S"),
+    "squares": SYMMETRIC,
+    "blocks": ("P", "P0", *_SEMIMONOTONE, *SYMMETRIC),
+    "scaling": ("P",),
+    "kernel": ("PSD",),
     "elimination": ("PD", "PSD"),
-    "dominance": ("P",),
-    "minors": ("P",),
-    "orthants": ("sufficient",),
     "negative-part": ("copositive", "strictly-copositive"),
-    "cases": ("copositive", "strictly-copositive", "copositive-plus"),
+    "minors": ("P", "P0"),
+    "orthants": ("sufficient",),
+    "cases": ("copositive", "strictly-copositive", "copositive-plus", *_SEMIMONOTONE),
 }
+# Each class, and those that it lies directly within.
 _WITHIN = {
-    "PD": ("P", "PSD", "sufficient", "strictly-copositive", "copositive-plus", "copositive"),
-    "P": ("sufficient",),
-    "PSD": ("sufficient", "copositive-plus", "copositive"),
-    "strictly-copositive": ("copositive-plus", "copositive"),
+    "PD": ("P", "PSD", "strictly-copositive"),
+    "P": ("sufficient", "strictly-semimonotone"),
+    "PSD": ("sufficient", "copositive-plus"),
+    "sufficient": ("P0",),
+    "P0": ("semimonotone",),
+    "strictly-copositive": ("copositive-plus", "strictly-semimonotone"),
     "copositive-plus": ("copositive",),
+    "copositive": ("semimonotone",),
+    "strictly-semimonotone": ("semimonotone", "S"),
 }
 
 
 def check_matrix_class(problem: Problem, claim: Fields) -> str:
-    M, proved, facts = problem.M, set[str](), []
-    S = Matrix([combine(row, 1, column) for row, column in zip(M.rows, M.transposed.rows)])
-    for verdict in claim["verdicts"]:
-        name, proof = verdict["class"], verdict["proof"]
-        if verdict["holds"] == (proof["by"] == "witness"):
-            reject("class.holds", f"{name}: a witness shows no, and any other proof shows yes")
-        if proof["by"] == "witness":
-            if not _refutes(name, M.transposed if proof["transposed"] else M, S, proof["x"]):
-                reject("class.witness", f"the witness does not show that M is not {name}")
-        else:
-            _check_proof(name, proof, M, S, proved)
-            proved.add(name)
-        facts.append(name if verdict["holds"] else f"not {name}")
+    verdicts = claim["verdicts"]
+    _proved(problem.M, verdicts)
+    facts = ["not " * (not verdict["holds"]) + verdict["class"] for verdict in verdicts]
     return f"M is {', '.join(facts)}" if facts else "nothing is claimed about the class of M"
 
 
-def _refutes(name: str, M: Matrix, S: Matrix, x: Vector) -> bool:
-    products = [a * b for a, b in zip(x, M.times(x))]
-    if not any(x) or ("copositive" in name and min(x) < 0):
-        return False
-    if name in ("P", "sufficient") and max(products) > 0:
-        return False
-    zero_refutes = name in ("P", "PD", "strictly-copositive")
-    if name == "copositive-plus":
-        zero_refutes = any(S.times(x))
-    return sum(products) < 0 or (sum(products) == 0 and zero_refutes)
+def _proved(M: Matrix, verdicts: list[Fields]) -> set[str]:
+    """Check each verdict, and return the classes that hold."""
+    proved, S = set[str](), cache(lambda: symmetric(M))
+    for verdict in verdicts:
+        name, proof = verdict["class"], verdict["proof"]
+        if verdict["holds"] == (proof["by"] == "witness"):
+            reject("class.holds", f"{name}: a witness shows no, and any other proof shows yes")
+        if proof["by"] != "witness":
+            if _may_prove(name, proof, proved):
+                _check_proof(name, proof, M, S() if name in _ABOUT_S else M)
+            proved.add(name)
+        elif not _refutes(name, M, S, proof["x"], proof["transposed"]):
+            reject("class.witness", f"the witness does not show that M is not {name}")
+    return proved
 
 
-def _check_proof(name: str, proof: Fields, M: Matrix, S: Matrix, proved: set[str]) -> None:
-    kind = proof["by"]
-    if name not in (_WITHIN.get(proof["of"], ()) if kind == "subclass" else _PROVES[kind]):
+def _refutes(name: str, M: Matrix, S: Callable[[], Matrix], x: Vector, transposed: bool) -> bool:
+    if not any(x) or (name not in ("P", "P0", "sufficient", "PD", "PSD") and min(x) < 0):
+        return False
+    image = combination(M if transposed else M.transposed, enumerate(x))
+    if name == "S":
+        return transposed and all(entry <= 0 for entry in image.values())
+    products = [entry * image.get(i, 0) for i, entry in enumerate(x) if entry]
+    if name in ("P", "P0", *_SEMIMONOTONE):
+        return not is_enough(name, max(products))
+    if name == "sufficient" and max(products) > 0:
+        return False
+    if name == "copositive-plus" and sum(products) == 0:
+        return any(combination(S(), enumerate(x)).values())
+    return sum(products) <= 0 if name in STRICT else sum(products) < 0
+
+
+def _lies_within(inner: str, outer: str) -> bool:
+    return any(name == outer or _lies_within(name, outer) for name in _WITHIN.get(inner, ()))
+
+
+def _may_prove(name: str, proof: Fields, proved: set[str]) -> bool:
+    kind: str = proof["by"]
+    fits = _lies_within(proof["of"], name) if kind == "subclass" else name in _PROVES[kind]
+    if not fits:
         reject("class.kind", f"this proof by {kind} cannot show that M is {name}")
     needed = proof.get("of", "copositive" if name == "copositive-plus" else None)
     if needed is not None and needed not in proved:
         reject("class.earlier", f"{name} rests on {needed}, which no earlier verdict proves")
-    if kind in ("elimination", "negative-part"):
-        rows = [
-            [0 if kind == "negative-part" and i != j and a > 0 else a for j, a in enumerate(row)]
-            for i, row in enumerate(S.rows)
-        ]
-        if not _is_definite(_integers(rows), strictly=name in ("PD", "strictly-copositive")):
-            reject("class.elimination", f"elimination does not show that M is {name}")
-    elif kind == "dominance":
-        d = proof["weights"]
-        if i := first(
-            d[i] <= 0 or 2 * row[i] * d[i] <= dot([max(a, -a) for a in row], d)
-            for i, row in enumerate(M.rows)
-        ):
-            reject("class.dominance", f"weight {i} is not positive, or row {i} is not dominated")
+    return fits and kind != "subclass"
+
+
+def _check_proof(name: str, proof: Fields, M: Matrix, A: Matrix) -> None:
+    """A is S if the class depends on S alone, and otherwise M."""
+    kind = proof["by"]
+    if kind == "dominance":
+        check_dominance(name, A, proof["weights"])
+    elif kind == "squares":
+        if _are_indices(M, (i for panel in proof["panels"] for i in panel)):
+            check_squares(name, A, proof["weights"], proof["panels"])
+    elif kind == "blocks":
+        _check_blocks(name, M, A, proof["blocks"])
+    elif kind == "scaling":
+        _check_scaling(M, proof["weights"], proof["verdicts"])
+    elif kind == "kernel":
+        _check_kernel(M, A, proof["vectors"], proof["rest"])
+    elif kind in ("elimination", "negative-part"):
+        check_elimination(name, A)
     elif kind == "minors":
-        if M.order > MAX_ORDER_FOR_MINORS or not _minors_are_positive(_integers(M.rows), 1):
-            reject(
-                "class.minors",
-                f"a minor is not positive, or the order exceeds {MAX_ORDER_FOR_MINORS}",
-            )
+        check_minors(name, M)
     elif kind == "orthants":
-        _check_orthants(M, proof["column"])
-        _check_orthants(M.transposed, proof["row"])
+        check_orthants(M, proof["column"])
+        check_orthants(M.transposed, proof["row"])
     elif kind == "cases":
-        for number, (zero, y) in enumerate(leaves(proof["tree"]), 1):
-            if not _closes_case(name, S, zero, y):
-                reject("class.leaf", f"{name}: leaf {number} does not close its case")
+        check_cases(name, M.transposed if name in _SEMIMONOTONE else A, proof["tree"])
 
 
-def _integers(rows: Sequence[Vector]) -> list[list[int]]:
-    """A positive multiple of a square matrix."""
-    entries, order = scaled([entry for row in rows for entry in row])[0], len(rows)
-    return [entries[i * order : (i + 1) * order] for i in range(order)]
+def _are_indices(M: Matrix, indices: Iterable[int]) -> bool:
+    if not (fit := max(indices, default=-1) < M.order):
+        reject("class.index", f"an index is not below the order, {M.order}")
+    return fit
 
 
-def _schur_complement(rows: list[list[int]], previous: int) -> list[list[int]]:
-    """Bareiss's step: the division by the previous pivot is exact, and the entries are minors."""
-    (pivot, *top), *below = rows
-    return [[(a * pivot - row[0] * b) // previous for a, b in zip(row[1:], top)] for row in below]
+def _check_inner(name: str, M: Matrix, verdicts: list[Fields]) -> None:
+    """A matrix of order 1 needs no verdict."""
+    is_plain = M.order == 1 and is_enough(name, M.sparse_rows[0].get(0, 0))
+    if name not in _proved(M, verdicts) and not is_plain:
+        reject("class.inner", f"no verdict within the proof shows that its matrix is {name}")
 
 
-def _is_definite(rows: list[list[int]], strictly: bool) -> bool:
-    previous = 1
-    while rows:
-        if rows[0][0] > 0:
-            rows, previous = _schur_complement(rows, previous), rows[0][0]
-        elif strictly or any(rows[0]):
-            return False
-        else:
-            rows = [row[1:] for row in rows[1:]]
-    return True
-
-
-def _minors_are_positive(rows: list[list[int]], previous: int) -> bool:
-    return not rows or (
-        rows[0][0] > 0
-        and _minors_are_positive([row[1:] for row in rows[1:]], previous)
-        and _minors_are_positive(_schur_complement(rows, previous), rows[0][0])
-    )
-
-
-def _check_orthants(M: Matrix, vectors: list[Vector]) -> None:
-    """M is column sufficient. Orthants σ have σ_1 = 1, and come as 1 before -1, σ_n fastest."""
-    if len(vectors) != 2**M.order // 2:
-        reject("class.orthants", "there is not one vector for each orthant")
-    for number, (y, tail) in enumerate(
-        zip(vectors, product((1, -1), repeat=max(M.order - 1, 0))), 1
+def _check_blocks(name: str, M: Matrix, A: Matrix, blocks: list[Fields]) -> None:
+    if sorted(i for block in blocks for i in block["indices"]) != list(range(M.order)):
+        reject("class.partition", "the blocks do not hold each index just once")
+    rank = {i: number for number, block in enumerate(blocks) for i in block["indices"]}
+    if i := first(
+        any(rank[j] < rank[i] and harm(name, entry) for j, entry in row.items())
+        for i, row in enumerate(A.sparse_rows)
     ):
-        signs = (1, *tail)
-        image = M.transposed.times([s * entry for s, entry in zip(signs, y)])
-        if any(a < 0 or s * b < 0 or a == b == 0 for a, s, b in zip(y, signs, image)):
-            reject("class.orthant", f"the vector of orthant {number} does not exclude it")
+        reject("class.triangular", f"row {i} has an entry that counts in an earlier block")
+    for block in blocks:
+        _check_inner(name, part(M, block["indices"]), block["verdicts"])
 
 
-def _closes_case(name: str, S: Matrix, zero: frozenset[str], y: Vector) -> bool:
-    """Here z_i stands for x_i, and w_i for (Sx)_i - λ, at a minimum λ of xᵀSx on the simplex."""
-    rates = [rate for i, rate in enumerate(S.times(y), 1) if f"z{i}" not in zero]
-    outside = [entry for i, entry in enumerate(y, 1) if f"w{i}" not in zero]
-    if not rates:
-        return True
-    if name == "copositive-plus" and max(rates) <= 0 and all(entry > 0 for entry in outside):
-        return True
-    if min(y) < 0 or any(outside) or not any(y):
-        return False
-    return min(rates) >= 0 if name == "copositive" else min(rates) > 0
+def _check_scaling(M: Matrix, weights: Vector, verdicts: list[Fields]) -> None:
+    if i := first(d <= 0 for d in weights):
+        reject("class.scaling", f"weight {i} is not positive")
+    rows = [{j: d * entry for j, entry in row.items()} for d, row in zip(weights, M.sparse_rows)]
+    _check_inner("P", SparseMatrix(rows), verdicts)
+
+
+def _check_kernel(M: Matrix, S: Matrix, vectors: list[dict[int, Number]], rest: Fields) -> None:
+    if not _are_indices(M, [*rest["indices"], *(i for v in vectors for i in v)]):
+        return
+    kept = set(rest["indices"])
+    own = [[i for i, entry in v.items() if entry and i not in kept] for v in vectors]
+    if own != [[i] for i in range(M.order) if i not in kept]:
+        reject("class.spans", "there is not one vector for each index that is left out, in order")
+    if k := first(any(combination(S, v.items()).values()) for v in vectors):
+        reject("class.kernel", f"vector {k} is not in the kernel of M + Mᵀ")
+    _check_inner("PSD", part(M, rest["indices"]), rest["verdicts"])

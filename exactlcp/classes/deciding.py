@@ -1,113 +1,34 @@
-"""Deciding each class: known results first, then cheap conditions, then an exponential test."""
-
-from collections.abc import Iterator
-from functools import cached_property
-from itertools import combinations
-
-from gmpy2 import mpq
+"""Deciding the classes of one matrix, within a budget and a time limit."""
 
 from ..base.clocks import Clock, OutOfTime
-from ..base.rationals import ONE, ZERO, Integer, Vector, primitive
 from ..problems.matrix import Matrix
-from .copositive import by_cases
-from .definite import flattest_direction, symmetric_part
-from .minors import by_dominance, by_minors
-from .orthants import by_orthants
-from .proofs import SUBCLASSES, OverBudget, Proof, Steps, Witness, refuted_by
+from .budget import DEFAULT_MAX_STEPS, Budget
+from .proofs import Answer
+from .searching import Search
+from .subject import Subject
 
 
 class Decider:
     def __init__(self, matrix: Matrix, max_steps: int, clock: Clock) -> None:
-        self.matrix, self.max_steps, self.clock = matrix, max_steps, clock
-        # None stands for undecided.
-        self.found: dict[str, Proof | Witness | None] = {}
+        self._matrix, self._budget = matrix, Budget(max_steps, clock)
+        self._search: Search | None = None
+        self._late: set[str] = set()
 
-    def decide(self, name: str) -> Proof | Witness | None:
-        if name not in self.found:
-            try:
-                self._record(name, self._search(name))
-            except (OverBudget, OutOfTime):
-                self.found.setdefault(name, None)
-        return self.found[name]
+    @property
+    def found(self) -> dict[str, Answer]:
+        return {} if self._search is None else self._search.found
 
-    def _record(self, name: str, answer: Proof | Witness | None) -> None:
-        if isinstance(answer, Witness):
-            self._note(answer)
-            assert isinstance(self.found.get(name), Witness), "a test's witness refutes its class"
-        else:
-            self.found.setdefault(name, answer)
+    def decide(self, name: str) -> Answer | None:
+        try:
+            self._search = self._search or Search(Subject.of(self._matrix, self._budget))
+            self._search.decide(name)
+        except OutOfTime:
+            self._late.add(name)
+        return self.found.get(name)
 
-    def _note(self, witness: Witness) -> None:
-        for name in refuted_by(self.matrix, witness):
-            if self.found.get(name) is None:
-                self.found[name] = witness
-
-    @cached_property
-    def _symmetric(self) -> list[list[Integer]]:
-        return symmetric_part(self.matrix)
-
-    @cached_property
-    def _flattest(self) -> tuple[int, Vector]:
-        return flattest_direction(self._symmetric, self.clock)
-
-    def _search(self, name: str) -> Proof | Witness | None:
-        if name in ("PD", "PSD"):
-            sign, x = self._flattest
-            return {"by": "elimination"} if sign >= (name == "PD") else Witness(x)
-        for subclass in SUBCLASSES[name]:
-            if isinstance(self.decide(subclass), dict):
-                return {"by": "subclass", "of": subclass}
-        for witness in _small_witnesses(self.matrix, name):
-            self._note(witness)
-            if name in self.found:
-                break
-        if name in self.found:
-            return self.found[name]
-        steps = Steps(self.max_steps)
-        if name == "P":
-            return by_dominance(self.matrix, self.clock) or by_minors(
-                self.matrix, steps, self.clock
-            )
-        if name == "sufficient":
-            return by_orthants(self.matrix, steps, self.clock)
-        if name != "copositive-plus":
-            return self._by_negative_part(name) or by_cases(
-                name, self._symmetric, steps, self.clock
-            )
-        copositive = self.decide("copositive")
-        if isinstance(copositive, dict):
-            return by_cases(name, self._symmetric, steps, self.clock)
-        return copositive
-
-    def _by_negative_part(self, name: str) -> Proof | None:
-        """Positive entries off the diagonal only add to xᵀMx when x >= 0."""
-        rest = [
-            [entry if i == j or entry < 0 else 0 for j, entry in enumerate(row)]
-            for i, row in enumerate(self._symmetric)
-        ]
-        sign, x = flattest_direction(rest, self.clock)
-        if sign >= (name == "strictly-copositive"):
-            return {"by": "negative-part"}
-        self._note(Witness([abs(entry) for entry in x]))
-        return None
-
-
-def _small_witnesses(matrix: Matrix, name: str) -> Iterator[Witness]:
-    """Candidates from principal submatrices of order 1 and 2, which settle most matrices."""
-    rows, order = matrix.rows, matrix.order
-
-    def at(values: dict[int, mpq], transposed: bool = False) -> Witness:
-        return Witness(primitive([values.get(i, ZERO) for i in range(order)]), transposed)
-
-    if rows[least := min(range(order), key=lambda i: rows[i][i])][least] <= 0:
-        yield at({least: ONE})
-    for pair in combinations(range(order), 2):
-        for i, j in (pair, pair[::-1]):
-            a, b, c, d = rows[i][i], rows[i][j], rows[j][i], rows[j][j]
-            if "copositive" in name:
-                if b + c < 0 and (b + c) ** 2 > 4 * a * d:
-                    yield at({i: -(b + c), j: 2 * a} if a else {i: d + 1, j: -(b + c)})
-            elif a * d < b * c and a > 0:
-                yield at({i: -b, j: a})
-            elif a == 0 and b and b * c >= 0:
-                yield at({i: -(d + 1) / b, j: ONE}, transposed=True)
+    def reason(self, name: str) -> str:
+        """Why a class was left undecided, and what would buy more."""
+        if name in self._late or self._search is None:
+            return f"{self._budget.clock.reason}; --time-limit allows more"
+        more = 10 * max(self._budget.max_steps, DEFAULT_MAX_STEPS)
+        return f"{self._search.reason(name)}; --max-steps {more} allows more work"

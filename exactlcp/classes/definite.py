@@ -5,24 +5,16 @@ from collections.abc import Sequence
 from gmpy2 import divexact, mpq, mpz
 
 from ..base.clocks import Clock, OutOfTime
-from ..base.rationals import ONE, ZERO, Integer, Vector, over_common_denominator, primitive
-from ..problems.matrix import Matrix
+from ..base.rationals import ONE, ZERO, Integer, Vector, primitive
+from .budget import length_factor
+from .proofs import Steps
+
+ENTRIES_PER_STEP = 1_500
 
 
-def integer_rows(rows: Sequence[Vector]) -> list[list[Integer]]:
-    """A positive multiple of a square matrix."""
-    order = len(rows)
-    entries, _ = over_common_denominator([entry for row in rows for entry in row])
-    return [entries[i * order : (i + 1) * order] for i in range(order)]
-
-
-def symmetric_part(matrix: Matrix) -> list[list[Integer]]:
-    """A positive multiple of M + Mᵀ."""
-    pairs = zip(matrix.rows, matrix.columns)
-    return integer_rows([[a + b for a, b in zip(row, column)] for row, column in pairs])
-
-
-def flattest_direction(S: Sequence[Sequence[Integer]], clock: Clock) -> tuple[int, Vector]:
+def flattest_direction(
+    S: Sequence[Sequence[Integer]], clock: Clock, steps: Steps | None = None
+) -> tuple[int, Vector]:
     """(1, []) if S is definite; (0, x) with Sx = 0 if semi-definite; (-1, x) with xᵀSx < 0."""
     order = len(S)
     # Row i keeps its entries from the diagonal on.
@@ -39,7 +31,13 @@ def flattest_direction(S: Sequence[Sequence[Integer]], clock: Clock) -> tuple[in
                 return -1, _lift(upper, k, {j: ONE, k: mpq(-abs(upper[j][0]) - 1, row[offset])})
             singular_at = k if singular_at is None else singular_at
             continue
+        cost = length_factor(row[0].bit_length()) / ENTRIES_PER_STEP
+        if steps is not None:
+            # The numbers only grow, so the rest will cost this much unless the rank is low.
+            steps.require(cost * (order - k) ** 3 / 12)
         for i in range(k + 1, order):
+            if steps is not None and cost * (order - k) ** 2 > 1:
+                steps.take(cost * (order - i))
             pivot, factor = row[0], row[i - k]
             pairs = zip(upper[i], row[i - k :])
             upper[i] = [divexact(a * pivot - factor * b, previous) for a, b in pairs]

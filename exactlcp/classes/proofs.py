@@ -1,20 +1,35 @@
-"""The classes, how they nest, and what shows that a matrix is outside one."""
+"""The classes, how they nest, and what shows that a matrix is in one or outside it."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from ..base.rationals import Vector, dot
-from ..problems.matrix import Matrix
+from ..base.rationals import Rational, Vector, primitive, to_texts
 
+# Those that ``classify`` decides unless it is told which.
 CLASSES = ("P", "PD", "PSD", "sufficient", "copositive", "strictly-copositive", "copositive-plus")
+SEMIMONOTONE = ("semimonotone", "strictly-semimonotone")
+ALL_CLASSES = (*CLASSES, "S", "P0", *SEMIMONOTONE)
 
-# Each class, and those that lie directly within it.
+# These depend on M + Mᵀ alone.
+SYMMETRIC = ("PD", "PSD", "copositive", "strictly-copositive", "copositive-plus")
+# Entries of either sign count against these; against the others, only negative ones.
+UNSIGNED = ("P", "P0", "sufficient", "PD", "PSD")
+# The zero matrix is outside these.
+STRICT = ("P", "PD", "strictly-copositive", "strictly-semimonotone", "S")
+
+# Each class, and those within it that may prove it.
 SUBCLASSES = {
+    "PD": (),
     "P": ("PD",),
     "PSD": ("PD",),
     "sufficient": ("PSD", "P"),
     "strictly-copositive": ("PD",),
     "copositive-plus": ("PSD", "strictly-copositive"),
     "copositive": ("PSD", "strictly-copositive"),
+    "S": ("PD", "P", "strictly-copositive", "strictly-semimonotone"),
+    "P0": ("PSD", "P"),
+    "strictly-semimonotone": ("P", "strictly-copositive"),
+    "semimonotone": ("P0", "copositive", "strictly-semimonotone"),
 }
 
 # A proof that a matrix is in a class, as a certificate writes it.
@@ -22,39 +37,68 @@ Proof: TypeAlias = dict[str, Any]
 
 
 class Witness(NamedTuple):
-    x: Vector
-    # Whether it speaks of Mᵀ. Each class holds Mᵀ if it holds M.
+    # The nonzeros of x, by their indices from 0.
+    x: Mapping[int, Rational]
+    # Whether it speaks of Mᵀ. Each class but S holds Mᵀ if it holds M.
     transposed: bool = False
+
+    @classmethod
+    def of(
+        cls, values: Vector, indices: Iterable[int] | None = None, transposed: bool = False
+    ) -> "Witness":
+        """A positive multiple of the x that has these values, at ``indices`` or from 0 on."""
+        pairs = zip(range(len(values)) if indices is None else indices, primitive(values))
+        return cls({i: value for i, value in pairs if value}, transposed)
+
+    def among(self, indices: Sequence[int]) -> "Witness":
+        """From a witness on the principal submatrix with these indices."""
+        return self._replace(x={indices[i]: value for i, value in self.x.items()})
+
+
+Answer: TypeAlias = Proof | Witness
 
 
 class OverBudget(Exception):
-    """An exponential test has used up its steps."""
+    """A test cannot go on. The message says why."""
 
 
 class Steps:
-    def __init__(self, allowed: int) -> None:
-        self.left = allowed
+    """What one test may still spend."""
 
-    def take(self, count: int = 1) -> None:
+    def __init__(self, allowed: float, test: str = "the test") -> None:
+        self.left, self.test = allowed, test
+
+    def require(self, count: float) -> None:
+        if count > self.left:
+            raise OverBudget(f"{self.test} ran out of steps")
+
+    def take(self, count: float = 1) -> None:
+        self.require(count)
         self.left -= count
-        if self.left < 0:
-            raise OverBudget
 
 
-def refuted_by(matrix: Matrix, witness: Witness) -> list[str]:
-    """The classes that ``witness`` shows the matrix to be outside."""
-    x = witness.x
-    image, other = matrix.times(x), matrix.transposed_times(x)
-    products = [a * b for a, b in zip(x, other if witness.transposed else image)]
-    form, reverses, nonnegative = dot(x, image), max(products) <= 0, min(x) >= 0
-    is_stationary = not any(a + b for a, b in zip(image, other))
-    refutes = {
-        "P": reverses,
-        "PD": form <= 0,
-        "PSD": form < 0,
-        "sufficient": reverses and form < 0,
-        "copositive": nonnegative and form < 0,
-        "strictly-copositive": nonnegative and form <= 0,
-        "copositive-plus": nonnegative and form <= 0 and not is_stationary,
-    }
-    return [name for name in CLASSES if refutes[name] and any(x)]
+def counts_against(name: str, entry: Any) -> bool:
+    """Whether an entry off the diagonal can put a matrix outside the class."""
+    return bool(entry < 0 or (entry and name in UNSIGNED))
+
+
+def verdicts(found: Mapping[str, Answer], names: Iterable[str], order: int) -> list[dict[str, Any]]:
+    """The verdicts on those of ``names`` that were decided, each after those that it rests on."""
+    listed: dict[str, dict[str, Any]] = {}
+
+    def add(name: str) -> None:
+        answer = found.get(name)
+        if isinstance(answer, Witness):
+            x = ["0"] * order
+            for i, text in zip(answer.x, to_texts(answer.x.values())):
+                x[i] = text
+            witness = {"by": "witness", "x": x, "transposed": answer.transposed}
+            listed[name] = {"class": name, "holds": False, "proof": witness}
+        elif answer is not None:
+            if answer["by"] == "subclass" or name == "copositive-plus":
+                add(answer.get("of", "copositive"))
+            listed[name] = {"class": name, "holds": True, "proof": answer}
+
+    for name in names:
+        add(name)
+    return list(listed.values())

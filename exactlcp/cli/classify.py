@@ -5,8 +5,11 @@ from typing import Annotated
 from typer import Option
 
 from .. import classes
-from ..classes.classification import DEFAULT_MAX_STEPS
+from ..classes.budget import DEFAULT_MAX_STEPS
+from ..classes.classification import class_names, undecided_json
 from ..formats import read_matrix
+from .destinations import check_destinations
+from .limits import StillReading, limited
 from .options import (
     AsJson,
     CertificateFile,
@@ -16,7 +19,7 @@ from .options import (
     all_words,
     with_option_groups,
 )
-from .output import finish, print_json, save_if_asked, spinner
+from .output import finish, print_json, save_if_asked
 
 
 @with_option_groups
@@ -25,31 +28,43 @@ def classify(
     reading: Reading,
     names: Annotated[
         list[str] | None,
-        Option("--class", metavar="NAME", help=f"Only these of {', '.join(classes.CLASSES)}."),
+        Option(
+            "--class",
+            metavar="NAME",
+            help=f"These of {', '.join(classes.ALL_CLASSES)}; or all. By default the first seven.",
+        ),
     ] = None,
     max_steps: Annotated[
-        int, Option(min=0, help="The budget of each exponential test.")
+        int, Option(min=0, help="The budget of each test; 2,500 steps take about a second.")
     ] = DEFAULT_MAX_STEPS,
     time_limit: TimeLimit = None,
     as_json: AsJson = False,
     certificate: CertificateFile = None,
 ) -> None:
-    """Decide the classes of M, and say which of the report's guarantees apply.
+    """Decide the classes of M, and say what they mean for every q.
 
     Exit code 1 if a class is left undecided.
 
     \b
-    Example:
+    Examples:
       exactlcp classify problem.json --certificate class.json
+      exactlcp classify M.mat --class S,P,strictly-semimonotone
     """
-    with spinner() as progress:
-        found = classes.classify(
-            read_matrix(file, reading.options()),
-            all_words(names) or classes.CLASSES,
-            max_steps=max_steps,
-            time_limit=time_limit,
-            progress=progress,
-        )
+    check_destinations({"--certificate": certificate}, [file, reading.q])
+    wanted = class_names(all_words(names) or classes.CLASSES)
+    try:
+        with limited(time_limit) as work:
+            found = classes.classify(
+                work.read(read_matrix, file, reading.options()),
+                wanted,
+                max_steps=max_steps,
+                time_limit=time_limit,
+                progress=work.progress,
+            )
+    except StillReading as reason:
+        if as_json:
+            print_json(undecided_json(wanted, str(reason)))
+        raise
     save_if_asked(found, certificate)
     print_json(found.to_json()) if as_json else print(found)
     finish(all(membership.holds is not None for membership in found.values()))

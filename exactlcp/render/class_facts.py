@@ -6,18 +6,45 @@ from .facts import ANSWERS, Facts, describes
 from .numbers import vector_text
 
 if TYPE_CHECKING:
-    from ..classes import Classification
+    from ..classes import Classification, Membership
+
+# For the seven classes that are shown unasked, which would otherwise repeat each other.
+_STRONGER = {
+    "PD": ("P",),
+    "PSD": ("P",),
+    "sufficient": ("P", "PSD"),
+    "strictly-copositive": ("P",),
+    "copositive-plus": ("P", "PSD", "sufficient", "strictly-copositive"),
+    "copositive": ("P", "semimonotone"),
+}
 
 
 @describes("Classification")
 def classification_facts(classes: "Classification") -> Facts:
-    facts = []
-    for name, membership in classes.items():
-        answer = ANSWERS[membership.holds]
-        if membership.witness is not None:
-            answer += (
-                f": see{' Mᵀ at' * membership.transposed} x = {vector_text(membership.witness)}"
-            )
-        facts.append((name, answer))
-    lines = classes.guarantees or ["none of the report's is known to apply"]
-    return facts + [("guarantees" if i == 0 else "", line) for i, line in enumerate(lines)]
+    facts = [(name, _answer(membership)) for name, membership in classes.items()]
+    meanings = [
+        f"{'not ' * (not membership.holds)}{name}: {membership.meaning}"
+        for name, membership in classes.items()
+        if membership.meaning and not _is_implied(membership, classes)
+    ]
+    guarantees = classes.guarantees or ["none of the report's is known to apply"]
+    return facts + _under("meaning", meanings) + _under("guarantees", guarantees)
+
+
+def _answer(membership: "Membership") -> str:
+    answer = ANSWERS[membership.holds]
+    if membership.witness is not None:
+        return (
+            f"{answer}: see{' Mᵀ at' * membership.transposed} x = {vector_text(membership.witness)}"
+        )
+    return answer if membership.reason is None else f"{answer}: {membership.reason}"
+
+
+def _is_implied(membership: "Membership", classes: "Classification") -> bool:
+    """Whether the meaning of another answer says as much."""
+    stronger = _STRONGER.get(membership.name, ()) if membership.holds else ()
+    return any(name in classes and classes[name].holds for name in stronger)
+
+
+def _under(label: str, lines: list[str]) -> Facts:
+    return [(label if i == 0 else "", line) for i, line in enumerate(lines)]

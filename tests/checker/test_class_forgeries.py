@@ -7,9 +7,7 @@ forge = FORGERIES.forge
 
 
 def verdict(condition, M, name, by, holds=None, earlier=(), **proof):
-    proof = {
-        key: value if key in ("transposed", "of") else texts(value) for key, value in proof.items()
-    }
+    proof = {key: value if key == "transposed" else texts(value) for key, value in proof.items()}
     holds = by != "witness" if holds is None else holds
     last = {"class": name, "holds": holds, "proof": {"by": by, **proof}}
     forge(condition, (M,), "matrix-class", verdicts=[*earlier, last])
@@ -32,8 +30,20 @@ for name, M, x in [
     ("copositive", [[0]], [1]),
     ("strictly-copositive", [[1]], [1]),
     ("copositive-plus", [[0]], [1]),
+    ("P0", [[0]], [1]),
+    ("P0", [[1]], [0]),
+    ("P0", [[0, -1], [0, 0]], [1, 1]),
+    ("semimonotone", [[0, -1], [0, 0]], [1, 1]),
+    ("semimonotone", [[0, 1], [1, 0]], [1, -1]),
+    ("strictly-semimonotone", [[1, 2], [2, 1]], [1, -1]),
+    ("strictly-semimonotone", [[1, -3], [0, 1]], [1, 1]),
+    # Mx <= 0 says nothing about S: that takes Mᵀx.
+    ("S", [[1, -1], [1, 0]], [0, 1]),
 ]:
     verdict("class.witness", M, name, "witness", x=x, transposed=False)
+# Mᵀx must be at most 0 off the support of x too.
+for M, x in [([[0, 1], [1, 0]], [1, 0]), ([[1]], [-1]), ([[1]], [0])]:
+    verdict("class.witness", M, "S", "witness", x=x, transposed=True)
 verdict("class.kind", [[1, -3], [0, 1]], "PD", "minors")
 verdict("class.kind", [[0]], "P", "subclass", of="PSD", earlier=proved("PSD", "elimination"))
 verdict("class.earlier", [[-1]], "P", "subclass", of="PD")
@@ -64,6 +74,113 @@ for y in ([0, 0], [1, 1]):
     verdict(
         "class.leaf", [[0, 1], [1, 0]], "copositive-plus", "cases", tree=[y], earlier=COPOSITIVE
     )
+
+# Each of these has a positive entry that counts, a weight that is not positive, or no strictness.
+for name, M, weights in [
+    ("P0", [[1, 2], [2, 1]], [1, 1]),
+    ("PSD", [[1, 2], [2, 1]], [1, 1]),
+    ("PD", [[1, 1], [1, 1]], [1, 1]),
+    ("PD", [[1, 0], [3, 1]], [1, 4]),
+    ("P0", [[-1]], [0]),
+    ("S", [[0]], [1]),
+    ("S", [[-1]], [-1]),
+    ("S", [[1, -1], [-1, 1]], [1, 1]),
+    ("copositive", [[1, 0], [-3, 1]], [1, 4]),
+    ("strictly-copositive", [[0, 1], [1, 0]], [1, 1]),
+    ("semimonotone", [[1, -2], [-2, 1]], [1, 1]),
+    ("strictly-semimonotone", [[0, 1], [1, 0]], [1, 1]),
+]:
+    verdict("class.dominance", M, name, "dominance", weights=weights)
+verdict("class.kind", [[0, 1], [0, 1]], "sufficient", "dominance", weights=[1, 1])
+
+# The last two have a negative minor only behind one pivot of 0, and behind two.
+for M in ([[-1]], [[0, 1], [1, 0]], [[0, 0, -1], [1, 0, 0], [0, 1, 0]]):
+    verdict("class.minors", M, "P0", "minors")
+verdict("class.minors", [[0] * 21] * 21, "P0", "minors")
+verdict("class.leaf", [[-1]], "semimonotone", "cases", tree=["z1", [0], [1]])
+verdict("class.leaf", [[0]], "strictly-semimonotone", "cases", tree=["z1", [0], [1]])
+# My >= 0 would close the last case, but it takes Mᵀy >= 0.
+TREE = ["z1", "z2", [0, 0], [0, 1], [1, 0]]
+verdict("class.leaf", [[1, -1], [0, 1]], "semimonotone", "cases", tree=TREE)
+
+
+def panel(indices, *rows):
+    return {"indices": indices, "rows": texts(list(rows))}
+
+
+def part(indices, *verdicts):
+    return {"indices": indices, "verdicts": list(verdicts)}
+
+
+def null(indices, *values):
+    return {"indices": indices, "values": texts(list(values))}
+
+
+for name, M, weights, panels in [
+    ("PD", [[1, 1], [1, 1]], [1, 1], [panel([0, 1], [1, 1], [1, 1])]),
+    ("PSD", [[1, 2], [2, 1]], [1, 1], [panel([0, 1], [2], [2])]),
+    ("PSD", [[-1]], [0], []),
+    # The entry above the diagonal counts against both of its rows.
+    ("PSD", [[1, 1], [1, 0]], [1, 1], []),
+    ("PSD", [[0, 1], [1, 1]], [1, 1], []),
+    # A negative weight would turn the sign of the entry off the diagonal.
+    ("copositive", [[1, -2], [-2, 1]], [1, -1], []),
+    ("strictly-copositive", [[1, -1], [-1, 1]], [1, 1], [panel([0, 1], [1, 1], [-1, -1])]),
+]:
+    verdict("class.squares", M, name, "squares", weights=weights, panels=panels)
+verdict("class.index", [[-1]], "PSD", "squares", weights=[1], panels=[panel([1], [1])])
+
+SINGLES = [part([0]), part([1])]
+verdict("class.partition", [[1, 0], [0, 0]], "P", "blocks", blocks=[part([0])])
+verdict("class.partition", [[1]], "P", "blocks", blocks=[part([0]), part([0])])
+for name, M in [
+    ("P", [[1, 2], [2, 1]]),
+    ("P0", [[0, 1], [1, 0]]),
+    ("PD", [[1, 3], [0, 1]]),
+    ("copositive", [[1, -3], [0, 1]]),
+    ("semimonotone", [[1, -2], [-2, 1]]),
+]:
+    verdict("class.triangular", M, name, "blocks", blocks=SINGLES)
+verdict("class.kind", [[0, 1], [0, 1]], "sufficient", "blocks", blocks=SINGLES)
+verdict("class.inner", [[1, 0], [0, 0]], "P", "blocks", blocks=SINGLES)
+verdict("class.inner", [[1, 0], [0, -1]], "P0", "blocks", blocks=SINGLES)
+verdict("class.inner", [[1, 2], [2, 1]], "P", "blocks", blocks=[part([0, 1])])
+verdict("class.inner", [[0]], "PD", "blocks", blocks=[part([0], *proved("PSD", "elimination"))])
+REFUTED = {
+    "class": "P",
+    "holds": False,
+    "proof": {"by": "witness", "x": ["1"], "transposed": False},
+}
+verdict("class.inner", [[-1]], "P", "blocks", blocks=[part([0], REFUTED)])
+# What holds of M or of a part says nothing of the other.
+BORROWED = {"class": "P", "holds": True, "proof": {"by": "subclass", "of": "PD"}}
+PD = proved("PD", "elimination")
+verdict("class.earlier", [[1]], "P", "blocks", blocks=[part([0], BORROWED)], earlier=PD)
+SCALED = {
+    "class": "P",
+    "holds": True,
+    "proof": {"by": "scaling", "weights": ["1", "9"], "verdicts": [*PD, BORROWED]},
+}
+verdict("class.earlier", [[1, 3], [0, 1]], "PSD", "subclass", of="PD", earlier=[SCALED])
+
+verdict("class.scaling", [[-1]], "P", "scaling", weights=[-1], verdicts=[])
+verdict("class.inner", [[1, 2], [2, 1]], "P", "scaling", weights=[1, 1], verdicts=[])
+verdict("class.kind", [[1, 3], [0, 1]], "PD", "scaling", weights=[1, 9], verdicts=PD)
+
+for condition, M, vectors in [
+    ("class.spans", [[1, 0], [0, -1]], []),
+    ("class.spans", [[1, 0], [0, -1]], [null([1], 0)]),
+    ("class.spans", [[1, 0, 0], [0, 0, 0], [0, 0, -1]], [null([1], 1)] * 2),
+    ("class.spans", [[1, 0, 0], [0, -1, -1], [0, -1, -1]], [null([1, 2], 1, -1)] * 2),
+    ("class.kernel", [[1, 0], [0, -1]], [null([1], 1)]),
+    # Each is a null vector of M or of Mᵀ, but not of their sum.
+    ("class.kernel", [[1, 0], [1, 0]], [null([1], 1)]),
+    ("class.kernel", [[1, 1], [0, 0]], [null([1], 1)]),
+    ("class.inner", [[-1, 0], [0, 0]], [null([1], 1)]),
+    ("class.index", [[1, 0], [0, -1]], [null([1, 2], 1, 0)]),
+]:
+    verdict(condition, M, "PSD", "kernel", vectors=vectors, rest=part([0]))
+verdict("class.kind", [[1, 0], [0, 0]], "PD", "kernel", vectors=[null([1], 1)], rest=part([0]))
 
 
 @FORGERIES.each

@@ -1,0 +1,66 @@
+"""LU factors in doubles, by LAPACK or SuperLU, with their cost reckoned beforehand."""
+
+import warnings
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy.linalg import LinAlgWarning, lu_factor, lu_solve
+from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.linalg import splu
+
+from ..budget import Meter
+from .scaled import Floats
+
+# Multiplications in a step: in LAPACK, and in SuperLU.
+DENSE_RATE = 3_000_000
+_SPARSE_RATE = 300_000
+_NONZEROS_PER_STEP = 1_000
+_ALWAYS_DENSE = 200
+
+
+def _dense_cost(order: int) -> float:
+    return 1 + order**3 / 3 / DENSE_RATE + order**2 / 30_000
+
+
+def _sparse_cost(A: Any) -> float:
+    """By the band that Cuthill and McKee's order leaves. SuperLU's own order seldom does worse."""
+    pattern = (abs(A) + abs(A.T)).tocsr()
+    place = np.argsort(reverse_cuthill_mckee(pattern, symmetric_mode=True))
+    entries, starts = pattern.tocoo(), np.arange(len(place))
+    np.minimum.at(starts, place[entries.row], place[entries.col])
+    heights = np.cumsum(np.bincount(starts, minlength=len(place)) - 1.0)
+    return float(1 + heights @ heights / _SPARSE_RATE + A.nnz / _NONZEROS_PER_STEP)
+
+
+def plan(A: Any) -> tuple[bool, float]:
+    """Whether to factor A as a dense matrix, and the steps that one factoring takes."""
+    order = A.shape[0]
+    dense = _dense_cost(order)
+    if order <= _ALWAYS_DENSE or A.nnz / _NONZEROS_PER_STEP > dense:
+        return True, dense
+    sparse = _sparse_cost(A)
+    # A sparse factor makes the shorter proof, so it is worth more time.
+    return (True, dense) if sparse > 5 * dense else (False, sparse)
+
+
+def sparse_factors(A: Any) -> Any:
+    """SuperLU's, with the pivots on the diagonal; None if one of them is 0."""
+    try:
+        lu = splu(A.tocsc(), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+    except RuntimeError:
+        return None
+    return lu if (lu.perm_r == lu.perm_c).all() else None
+
+
+def solver(A: Any, steps: Meter) -> Callable[[Floats], Floats] | None:
+    """It solves Ax = b. If A is singular there is none, or it gives numbers that are not finite."""
+    is_dense, cost = plan(A)
+    steps.take_at_once(cost)
+    if not is_dense:
+        lu = sparse_factors(A)
+        return None if lu is None else lu.solve
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", LinAlgWarning)
+        return partial(lu_solve, lu_factor(A.toarray()), check_finite=False)

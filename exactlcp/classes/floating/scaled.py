@@ -1,0 +1,144 @@
+"""A matrix in doubles, scaled by powers of two so that its diagonal is near 1.
+
+EME is in the same classes as M for any positive diagonal E, so every guess is made on it.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from gmpy2 import mpq
+from numpy.typing import NDArray
+from scipy.sparse import csr_array, diags_array
+
+from ...base.rationals import Rational
+from ..proofs import UNSIGNED, Witness
+
+if TYPE_CHECKING:
+    from ..subject import Subject
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+# The exponent of an entry is cut to this, so that products neither overflow nor underflow.
+EXPONENT_LIMIT = 200
+
+# Any number between its inverse and this is within rounding of its double.
+_NORMAL = 2.0**1020
+
+
+class Scaled:
+    """F = EME, where E_ii is 2 to the ``powers[i]``.
+
+    An entry has the sign of the true one. It is within 2^-52 of it in proportion, unless its
+    exponent was cut.
+    """
+
+    def __init__(self, fractions: Any, exponents: NDArray[np.int64]) -> None:
+        """Of M, which has the entries ``fractions.data`` times 2 to the ``exponents``."""
+        order = self.order = fractions.shape[0]
+        self.rows, self.columns = _row_of_each(fractions), fractions.indices
+        # A row with 0 on the diagonal goes by its greatest entry.
+        sizes = np.full(order, -(2**40))
+        np.maximum.at(sizes, self.rows, exponents)
+        sizes[np.diff(fractions.indptr) == 0] = 0
+        on_diagonal = self.rows == self.columns
+        sizes[self.rows[on_diagonal]] = exponents[on_diagonal]
+        self.powers = -((sizes - 1) // 2)
+        shifted = exponents + self.powers[self.rows] + self.powers[self.columns]
+        cut = np.clip(shifted, -EXPONENT_LIMIT, EXPONENT_LIMIT).astype(np.int32)
+        self.F = self.with_entries(np.ldexp(fractions.data, cut), fractions.indptr)
+
+    def with_entries(self, entries: Floats, starts: Any = None) -> Any:
+        starts = self.F.indptr if starts is None else starts
+        return csr_array((entries, self.columns, starts), (self.order, self.order), copy=True)
+
+    @cached_property
+    def diagonal(self) -> Floats:
+        return np.asarray(self.F.diagonal())
+
+    def comparison(self, name: str) -> Any:
+        """The diagonal, less the size of each other entry that counts against the class."""
+        entries = self.F.data
+        harm = np.abs(entries) if name in UNSIGNED else np.maximum(-entries, 0)
+        C = self.with_entries(np.where((self.rows == self.columns) | (name == "S"), entries, -harm))
+        C.eliminate_zeros()
+        return C
+
+    def exact(self, values: Iterable[Any], indices: Iterable[int]) -> list[Rational]:
+        """Ex, which is to M as x is to F."""
+        return [mpq(value) * mpq(2) ** int(self.powers[i]) for value, i in zip(values, indices)]
+
+    def witness(self, x: Floats, transposed: bool = False) -> Witness:
+        support = np.flatnonzero(x).tolist() if np.isfinite(x).all() else []
+        return Witness.of(self.exact(x[support].tolist(), support), support, transposed)
+
+    def witnesses(self, x: Floats, transposed: bool = False) -> Iterator[Witness]:
+        """Short numbers first: they are easier to read, and may hit an exact 0."""
+        largest = np.abs(x).max()
+        if np.isfinite(largest) and largest > 0:
+            yield self.witness(np.rint(x * (720_720 / largest)), transposed)
+            yield self.witness(np.where(np.abs(x) > largest * 2.0**-70, x, 0), transposed)
+
+
+def identity(order: int) -> Any:
+    return diags_array(np.ones(order), format="csr")
+
+
+def _row_of_each(A: Any) -> Indices:
+    return np.repeat(np.arange(A.shape[0]), np.diff(A.indptr))
+
+
+def _pattern(subject: "Subject") -> tuple[list[Any], list[int], list[int]]:
+    entries: list[Any] = []
+    columns: list[int] = []
+    starts = [0]
+    for row in subject.budget.watching(subject.rows):
+        entries += row.values()
+        columns += row
+        starts.append(len(columns))
+    return entries, columns, starts
+
+
+def _doubles(subject: "Subject") -> Any:
+    """M, if its entries are doubles that can be added without overflow; else None."""
+    if not subject.plain:
+        return None
+    entries, columns, starts = _pattern(subject)
+    if entries and not -(2**53) < min(entries) <= max(entries) < 2**53:
+        return None
+    subject.budget.look()
+    shape = (subject.order, subject.order)
+    return csr_array((np.array(entries, dtype=np.float64), columns, starts), shape)
+
+
+def _from_doubles(A: Any) -> Scaled:
+    A.eliminate_zeros()
+    A.data, exponents = np.frexp(A.data)
+    return Scaled(A, exponents.astype(np.int64))
+
+
+def scale(subject: "Subject") -> Scaled:
+    if (doubles := _doubles(subject)) is not None:
+        return _from_doubles(doubles)
+    entries, columns, starts = _pattern(subject)
+    fractions, shifts = np.empty(len(entries)), np.zeros(len(entries), dtype=np.int64)
+    for k, entry in enumerate(subject.budget.watching(entries)):
+        try:
+            fractions[k] = value = float(entry)
+        except OverflowError:
+            value = 0
+        if not 1 / _NORMAL < abs(value) < _NORMAL:
+            exact = mpq(entry)
+            shifts[k] = shift = exact.numerator.bit_length() - exact.denominator.bit_length()
+            fractions[k] = float(exact / mpq(2) ** shift)
+    fractions, exponents = np.frexp(fractions)
+    shape = (subject.order, subject.order)
+    return Scaled(csr_array((fractions, columns, starts), shape), exponents + shifts)
+
+
+def scale_symmetric_part(subject: "Subject") -> Scaled:
+    """The sum of two doubles is rounded just once, so it needs no exact arithmetic."""
+    doubles = _doubles(subject)
+    return scale(subject.symmetric) if doubles is None else _from_doubles(doubles + doubles.T)

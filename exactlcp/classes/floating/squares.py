@@ -1,0 +1,144 @@
+"""Definiteness from a rounded Cholesky factor L: the remainder F - LLᵀ has a dominant diagonal.
+
+L is the factor of F less a little of the identity, and that little covers the rounding.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from scipy.linalg import LinAlgError, cho_solve, cholesky, eigh
+from scipy.sparse import csc_array, csr_array, diags_array
+
+from ...base.rationals import to_texts
+from ..budget import Meter
+from ..proofs import Proof
+from ..subject import Subject
+from .factors import DENSE_RATE, plan, sparse_factors
+from .scaled import EXPONENT_LIMIT, Floats, Scaled, identity
+
+_MOST_BITS = 50
+_PANEL_WIDTH = 64
+# The default budget then allows what the checker does in half a minute.
+_CHECKED_PRODUCTS_PER_STEP = 50_000
+_CHECKED_NUMBERS_PER_STEP = 400
+_MOST_PROJECTIONS = 300
+_SHARE_FOR_PROJECTIONS = 0.4
+
+
+def by_cholesky(subject: Subject) -> Proof | None:
+    """For PD."""
+    scaled = subject.symmetric_floats
+    return _by_squares(scaled, scaled.F, "PD", subject.budget.polynomial("the Cholesky factor"))
+
+
+def by_definite_part(subject: Subject) -> Proof | None:
+    """For strictly-copositive: a definite matrix that nowhere exceeds F.
+
+    It is sought by Douglas and Rachford's method, which reflects in each of the two sets in turn.
+    """
+    order, steps = subject.order, subject.budget.search("the search for a definite part")
+    cost = 0.3 + order**2 / 3_000 + 5 * order**3 / DENSE_RATE
+    steps.require(10 * cost / _SHARE_FOR_PROJECTIONS)
+    scaled = subject.symmetric_floats
+    point = F = scaled.F.toarray()
+    for count in range(min(_MOST_PROJECTIONS, int(steps.left * _SHARE_FOR_PROJECTIONS / cost))):
+        steps.take_at_once(cost)
+        below = np.minimum(point, F)
+        np.fill_diagonal(below, scaled.diagonal)
+        if count % 4 == 0 and _factor(below - 2.0**-30 * np.eye(order)):
+            return _by_squares(scaled, csr_array(below), "strictly-copositive", steps)
+        values, vectors = eigh(2 * below - point, driver="evd")
+        floor = 0.1 * 2.0 ** (-count / 25)
+        point = point + (vectors * np.maximum(values, floor)) @ vectors.T - below
+        point = (point + point.T) / 2
+    return None
+
+
+def _factor(A: Any) -> tuple[Any, Callable[[Floats], Floats]] | None:
+    """L with LLᵀ near A, and what solves Ax = b. None unless A seems definite."""
+    if isinstance(A, np.ndarray):
+        try:
+            L = cholesky(A, lower=True, check_finite=False)
+        except LinAlgError:
+            return None
+        return L, lambda b: cho_solve((L, True), b, check_finite=False)
+    if (lu := sparse_factors(A)) is None or not ((pivots := lu.U.diagonal()) > 0).all():
+        return None
+    return csr_array(csc_array(lu.L) @ diags_array(np.sqrt(pivots)))[lu.perm_r], lu.solve
+
+
+def _by_squares(scaled: Scaled, A: Any, name: str, steps: Meter) -> Proof | None:
+    order, (is_dense, cost) = scaled.order, plan(A)
+    steps.require(5 * cost)
+
+    def factor(shift: float) -> Any:
+        steps.take_at_once(cost)
+        shifted = A - shift * identity(order)
+        return _factor(shifted.toarray() if is_dense else shifted)
+
+    if (first := factor(2.0**-_MOST_BITS)) is None:
+        return None
+    x = np.random.default_rng(0).standard_normal(order)
+    for _ in range(4):
+        steps.take(cost / 20)
+        x = first[1](x / np.linalg.norm(x))
+    # Inverse iteration comes to the least eigenvalue from above.
+    shift = 0.5 / np.linalg.norm(x)
+    if not shift > 0 or (second := factor(shift) or factor(shift := shift / 8)) is None:
+        return None
+    L, F = second[0], scaled.F.toarray() if is_dense else scaled.F
+    width = int((L != 0).sum(axis=1).max())
+    enough = min(_MOST_BITS, math.ceil(math.log2(width / shift)) + 3)
+    for bits in sorted({enough, min(_MOST_BITS, enough + 8)}):
+        steps.take_at_once(cost)
+        whole = np.rint(L * 2.0**bits) if is_dense else (L * 2.0**bits).rint()
+        if _is_remainder_dominant(F, whole * 2.0**-bits, width, name):
+            weights = scaled.exact([2**bits] * order, steps.budget.watching(range(order)))
+            panels = list(_panels(csc_array(whole), steps))
+            return {"by": "squares", "weights": to_texts(weights), "panels": panels}
+    return None
+
+
+def _is_remainder_dominant(F: Any, L: Any, width: int, name: str) -> bool:
+    """Surely so. A sum of k products is off by at most k·2^-52 of the sum of their sizes.
+
+    L's entries are multiples of 2^-50, so nothing underflows. An entry of F that was cut from
+    above makes the bound on the error huge. The factors near 1 cover the rounding of these sums.
+    """
+    R, ones = F - L @ L.T, np.ones(F.shape[0])
+    harm = abs(R) if name == "PD" else (abs(R) - R) / 2
+    diagonal = R.diagonal()
+    error = 2.0**-51 * (abs(F) @ ones) + len(ones) * 2.0 ** (1 - EXPONENT_LIMIT)
+    error += width * 2.0**-52 * (abs(L) @ (abs(L).T @ ones))
+    return bool((0.999 * diagonal > 1.001 * (harm @ ones - harm.diagonal() + error)).all())
+
+
+def _panels(L: Any, steps: Meter) -> Iterator[dict[str, Any]]:
+    """Runs of columns with nearly the same nonzeros, which the checker multiplies as one."""
+    L.eliminate_zeros()
+    starts, union, tallest = [0], set[int](), 0
+    for k, (a, b) in enumerate(steps.budget.watching(pairwise(L.indptr.tolist()))):
+        column = set(L.indices[a:b].tolist())
+        union, tallest = union | column, max(tallest, b - a)
+        if k - starts[-1] == _PANEL_WIDTH or len(union) > 1.3 * tallest + 4:
+            starts.append(k)
+            union, tallest = column, b - a
+    runs = list(pairwise([*starts, L.shape[1]]))
+    supports = [
+        np.unique(L.indices[L.indptr[a] : L.indptr[b]]) for a, b in steps.budget.watching(runs)
+    ]
+    sizes = [(len(support), b - a) for support, (a, b) in zip(supports, runs)]
+    products = sum(height**2 * (width + 8) / 2 for height, width in sizes)
+    numbers = sum(height * width for height, width in sizes)
+    steps.require(products / _CHECKED_PRODUCTS_PER_STEP + numbers / _CHECKED_NUMBERS_PER_STEP)
+    for support, (a, b) in zip(supports, runs):
+        steps.budget.look()
+        span = slice(L.indptr[a], L.indptr[b])
+        columns = np.repeat(np.arange(b - a), np.diff(L.indptr[a : b + 1]))
+        panel = np.zeros((len(support), b - a), dtype=np.int64)
+        panel[np.searchsorted(support, L.indices[span]), columns] = L.data[span]
+        rows = [list(map(str, row)) for row in panel.tolist()]
+        yield {"indices": support.tolist(), "rows": rows}

@@ -63,7 +63,7 @@ def describe(path: str, with_quantecon: bool) -> None:
     from quantecon.optimize import lcp_lemke
 
     M, q = np.array(problem.matrix.entries, dtype=float), np.array(problem.q, dtype=float)
-    lcp_lemke(np.eye(2), -np.ones(2))
+    lcp_lemke(np.eye(2), -np.ones(2), max_iter=9)
     start = time.perf_counter()
     found = lcp_lemke(M, q, max_iter=30 * problem.order)
     seconds = time.perf_counter() - start

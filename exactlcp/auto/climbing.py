@@ -15,7 +15,6 @@ from ..base.unreduced import Share, Unreduced
 from ..linear import Floats
 from ..pivoting.outcomes import Infeasible, Solution
 from ..problems.problem import Problem
-from .dense_guesses import lemke
 from .linear_programs import feasibility_program, optimal_basis, primal_side
 from .long_basis import TooShort
 from .long_lemke import Start, long_lemke
@@ -27,13 +26,13 @@ if TYPE_CHECKING:
     from .sparse_guesses import SparseGuesser
 
 _PRECISIONS = (512, 2048, 8192)
-# How far q is lifted, in scaled units, in one attempt after another.
-_LIFTS = (1e-6, 1e-4, 1e-7, 1e-2, 1e-5, 1e-3)
+# How far q is lifted, in scaled units, and how unevenly, in one attempt after another. An uneven
+# lift breaks ties best, but outside the monotone classes an even one may be needed.
+_LIFTS = ((1e-6, 1), (1e-4, 0), (1e-7, 1), (1e-2, 1), (1e-5, 1), (1e-3, 1))
 # Columns that are dependent to within this are so as far as doubles can tell.
 _DEPENDENT = 1e-10
 # Unknowns that doubles cannot tell from their slacks start basic, since leaving is quicker.
 _BIAS = 1e4
-_MOST_ORDER_OF_DENSE_GUESS = 3000
 
 
 def climb(
@@ -80,8 +79,8 @@ class _Rungs:
             yield self._from_basis(basis)
         generator = np.random.default_rng(0)
         while True:
-            for size in _LIFTS:
-                lift = size * generator.uniform(1, 2, self.mixed.order) * ~self.scaled.free
+            for size, spread in _LIFTS:
+                lift = size * generator.uniform(1, 1 + spread, self.mixed.order) * ~self.scaled.free
                 yield self._from_lifted(lift)
 
     def _sure_basis(self) -> set[int] | None:
@@ -106,23 +105,10 @@ class _Rungs:
 
     def _from_lifted(self, lift: Floats) -> list[Share] | None:
         if (active := self.guesser.interior_point(lift)) is None:
-            active = self._lemke_basis(lift)
+            active = self.guesser.lemke(lift, self.clock)
         if active is None:
             return None
         return self._from_start(Start(active, lift.tolist(), _DEPENDENT))
-
-    def _lemke_basis(self, lift: Floats) -> set[int] | None:
-        scaled, free = self.scaled, np.flatnonzero(self.scaled.free)
-        if scaled.order + len(free) > _MOST_ORDER_OF_DENSE_GUESS:
-            return None
-        origin = np.r_[np.arange(scaled.order), free]
-        signs = np.r_[np.ones(scaled.order), -np.ones(len(free))]
-        rows = signs / np.where(scaled.free, 1, lift / lift.max())[origin]
-        M = self.guesser.M.toarray()[np.ix_(origin, origin)] * rows[:, None] * signs
-        guess = lemke(M, (scaled.q + lift)[origin] * rows, self.clock)
-        if guess is None or guess.driving is not None:
-            return None
-        return {int(origin[basic.index - 1]) for basic in guess.basis if basic.is_z}
 
     def _from_start(self, start: Start) -> list[Share] | None:
         for bits in _PRECISIONS:

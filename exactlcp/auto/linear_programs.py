@@ -54,7 +54,7 @@ def optimal_basis(scaled: Scaled, sides: list[bool]) -> set[int] | None:
     highs.addVars(len(primal), lower, np.full(len(primal), np.inf))
     # The costs are in the units of the columns, which may differ from those of their own rows.
     shift = (scaled.column_powers - scaled.row_powers)[primal]
-    costs = np.ldexp(scaled.q[primal], shift - round(np.median(shift)))
+    costs = np.ldexp(scaled.q[primal], shift - round(np.median(shift) if len(shift) else 0))
     highs.changeColsCost(len(primal), place[primal], costs)
     highs.addRows(
         len(dual),

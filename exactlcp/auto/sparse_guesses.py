@@ -3,12 +3,13 @@
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
-from ..base.clocks import watch
-from ..base.interruptible import Pace
-from ..linear import Floats
+from ..base.clocks import Clock, watch
+from ..base.interruptible import Pace, interruptibly
+from ..linear import SECONDS_A_FLOP, Floats
+from . import dense_guesses
 from .scaling import Scaled
 
 _MOST_STEPS = 120
@@ -20,6 +21,7 @@ _NOISE = 1e-11
 _TINY = 1e-30
 # Rounds of block pivoting that may pass without fewer negative variables.
 _PATIENCE = 2
+_MOST_ORDER_OF_DENSE_GUESS = 3000
 
 
 class SparseGuesser:
@@ -96,6 +98,39 @@ class SparseGuesser:
                 return None
             x[chosen] = factors.solve(-self.q[chosen])
         return x
+
+    def lemke(self, lift: Floats, clock: Clock) -> set[int] | None:
+        """On a dense tableau for q + lift, with lift as the covering vector.
+
+        The free unknowns are eliminated, and only those that a singular block leaves are split.
+        """
+        if len(lift) > _MOST_ORDER_OF_DENSE_GUESS:
+            return None
+        system, free = np.c_[self.M.toarray(), self.q + lift], np.flatnonzero(self.free)
+        seconds = 10 * SECONDS_A_FLOP * len(free) * len(lift) ** 2
+        solved, system = interruptibly(seconds, _eliminated, system, free)
+        kept, halved = np.setdiff1d(np.arange(len(lift)), solved), np.setdiff1d(free, solved)
+        origin, signs = np.r_[kept, halved], np.r_[np.ones(len(kept)), -np.ones(len(halved))]
+        if not len(origin):
+            return set(solved.tolist())
+        rows = signs / np.where(self.free, 1, lift / lift.max())[origin]
+        M = system[np.ix_(origin, origin)] * rows[:, None] * signs
+        guess = dense_guesses.lemke(M, system[origin, -1] * rows, clock)
+        if guess is None or guess.driving is not None:
+            return None
+        return {*solved.tolist(), *(int(origin[v.index - 1]) for v in guess.basis if v.is_z)}
+
+
+def _eliminated(system: Floats, free: Any) -> tuple[Any, Floats]:
+    """The free unknowns of a nonsingular principal block, and [M q] with them solved for."""
+    while len(free):
+        R, columns = linalg.qr(system[np.ix_(free, free)], mode="r", pivoting=True)
+        rank = np.count_nonzero(np.abs(np.diag(R)) > 1 / _ILL_CONDITIONED)
+        if rank == len(free):
+            factors = linalg.lu_factor(system[np.ix_(free, free)])
+            return free, system - system[:, free] @ linalg.lu_solve(factors, system[free])
+        free = free[columns[:rank]]
+    return free, system
 
 
 def _factors(matrix: Any) -> Any:

@@ -75,6 +75,12 @@ class Contents:
         else:
             self.arrays[name] = value
 
+    def include(self, other: "Contents", name: str) -> None:
+        """A part of the file, whose unnamed array is called ``name``."""
+        for key, value in other.arrays.items():
+            self.add(key or name, value)
+        self.absorb_notes(other)
+
     def absorb_notes(self, other: "Contents") -> None:
         self.skipped += other.skipped
         self.cautions += other.cautions

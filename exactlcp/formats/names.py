@@ -13,6 +13,8 @@ VECTORS = {
     "findex": ("findex",),
 }
 ROLES = ("M", *VECTORS, "z")
+# As values of --var q=, for an array that holds both M and q.
+ENDS = ("first", "last")
 
 _ROLE_OF = {name: role for role, names in VECTORS.items() for name in names}
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
@@ -23,8 +25,8 @@ _BOUND_NAME = re.compile(
     r"|f(?:ric|riction)?(?:index|indices|idx|ind)|(?:limit)?dependenc(?:y|ies)"
 )
 _LIMIT_WORD = re.compile(
-    rf"{_SIDE}.*|.*(?:min|max)|.*lim(?:it)?s?|lowe?r.*|lwr|up+e?r.*|floor|ceil(?:ing)?|caps?"
-    r"|bounded|free|equalit.*|eq"
+    rf"{_SIDE}(?:im[ua]m?|val(?:ue)?|vec|force|est|[a-z])?s?|[a-z]?(?:min|max)|.*lim(?:it)?s?"
+    r"|lowe?r.*|lwr|up+e?r.*|floor|ceil(?:ing)?|caps?|(?:un)?bounded|(?:is)?free|equalit.*|eq"
 )
 
 
@@ -41,6 +43,12 @@ def role_of(name: str) -> str | None:
 def is_letter(name: str) -> bool:
     """People call anything e, p or u, so such a name has a role only where it fits."""
     return len(name) == 1 and name != "q"
+
+
+def is_known(name: str) -> bool:
+    """Whether it names a part of a problem or of an answer, so that it is no mere word."""
+    is_vector = role_of(name) is not None and (len(name) > 1 or name.islower() or name == "Q")
+    return is_vector or name in ("M", "A", "b", "z", "w") or looks_like_bound(name)
 
 
 def looks_like_bound(name: str) -> bool:

@@ -10,7 +10,7 @@ from ..problems.matrix import Entry
 from ..problems.problem import Problem
 from .contents import Contents, ReadOptions
 from .names import VECTORS
-from .numbers import is_decimal, is_double
+from .numbers import is_decimal, is_double, plain_signs
 from .source import open_zip
 from .text import keywords
 
@@ -68,12 +68,29 @@ REGISTRY = {
     "mat": Format((".mat",), "binary.mat_files", True, is_double, most=MAX_SPARSE_ORDER),
     "matlab": Format((".m",), "text.matlab"),
     "octave": Format((), "text.octave"),
+    "paste": Format((), "text.pastes"),
 }
 FORMATS = tuple(REGISTRY)
 
 _SICONOS_HEAD = re.compile(r"\s*+(\d++)(\s++)[012]\s++(\d++)\s++(\d++)\s")
 # An MLCP or a FrictionContact problem: whole numbers, one a line, and then a longer line.
 _SICONOS_OTHER_HEAD = re.compile(r"[0-3][ \t]*+\n(?:\d++[ \t]*+\n){3,}+\s*+\S++[ \t]++\S")
+
+# What no table has. A paste's own tables are read as tables, so a doubt may go this way.
+_PASTE = re.compile(
+    r"""^[ \t`$]*+ (?:
+        (?:>>>?|julia>|octave[:\d]*>|In\ ?\[\d+\]|Out\[\d+\]|>\ [A-Za-z])
+      | -?[\[({] [-+.,;\d\s\[({eE/|]*+ (?:[\])}'] | \n | \.\.\. | \\ | [\w.]+\( | None)
+      | [\w.]++ [ \t]*+ =[ \t]*+$ | [MAq] [ \t]*+ [=:] [ \t]*+ [-+.\d][-+.,\d \teE/]*+ (?:;|$)
+      | [\d.]++e[-+]\d++ \ *+\*\ *+$ | Columns?\ \d | \d++(?:[×x]\d++|-element)\ \w.*[:)]$ | [⎡⎢⎣]
+      | \d++×\d++\ (?:\w++\ )*(?:matrix|vector|array)$ | \[\d++,\]
+    )
+    | (?:=|<-|^\ *+\w++:) \s*+ -?(?:\\left)?[\[({] \s*+ (?:[-+.\d]++[\s,;/\]e]|[\[({\]'\\])
+    | \b(?:[aA]rray|[mM]atrix|tensor|c|[rc]bind)\( \s*+ [-\d\[(c]
+    | \b(?:Matrix|Vector)[2-4X][dfi]\ | \w\ *+\{\{ | \w\ *+<<\s*+[-+.\d]
+    | \\begin\{ | \b(?:M|q)\ *+(?:=|<-)\ *+[-\w.]++[(\[]""",
+    re.MULTILINE | re.VERBOSE,
+)
 
 
 def binary_format(data: bytes, suffix: str) -> str | None:
@@ -94,21 +111,22 @@ def text_format(text: str, suffix: str, is_vector: bool) -> str:
     if re.search(r"(?m)^[#%] name:.*\n[#%] type:", text[:1000]):
         return "octave"
     head = keywords.COMMENT.sub("", text[:100_000]).lstrip()
-    if suffix == ".json" or re.match(r'\{|\[\s*+[\["]', head):
+    if suffix == ".json" or re.match(r'\{\s*+["}]|\[[\s\[]*+"', head):
         return "json"
-    if re.match(r"\[[-+\d.\s]", head):
-        return "json" if is_vector and "," in head and ";" not in head else "matlab"
     if (
         re.match(r"[nN][ \t]*=\s*\S+\s+[mMqQdD][ \t]*=", head)
-        and "[" not in head
-        and ";" not in head
+        and not re.search(r"[\[({;*:]", head)
+        and (suffix == ".lcp" or not re.search(r"(?m)^ *(?:Columns? \d|>)", head))
     ):
         return "lcp"
-    if suffix == ".m" or re.search(r"(?m)^[ \t]*+\w++[ \t]*+=\s*+-?\[|^[mM] *=.*;", head):
+    if suffix == ".m":
         return "matlab"
     if suffix == ".lcp" and re.match(r"[nN][ \t]*=", head):
         return "lcp"
-    return "siconos" if not is_vector and _is_siconos(head, suffix) else "table"
+    if not is_vector and _is_siconos(head, suffix):
+        return "siconos"
+    ends = text if len(text) < 200_000 else text[:100_000] + text[-100_000:]
+    return "paste" if _PASTE.search(plain_signs(ends)) else "table"
 
 
 def _is_siconos(head: str, suffix: str) -> bool:

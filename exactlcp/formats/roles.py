@@ -5,14 +5,11 @@ from typing import Any
 
 from ..base.errors import InputError
 from ..base.rationals import quoted
-from ..problems.arrays import to_vector
+from ..problems.arrays import check_size, to_vector
 from ..problems.matrix import Matrix
 from .contents import UNNAMED, Contents, ReadOptions
-from .names import BOUNDS, VECTORS, is_letter, leaf, looks_like_bound, may_be_bound, role_of
+from .names import BOUNDS, ENDS, VECTORS, is_letter, leaf, looks_like_bound, may_be_bound, role_of
 from .shapes import as_matrix, as_rows, as_vector, length_of, loaded, shape_of, split_column
-
-# As values of --var q=, for an array that holds both M and q.
-ENDS = ("first", "last")
 
 _TEXTS = ("name", "source")
 _SIGN = (
@@ -38,6 +35,8 @@ class Roles:
         self._scope = name.removesuffix(leaf(name))
         value = as_rows(self._take("M", name))
         height, width = shape_of(value) or (0, 0)
+        if isinstance(value, list):
+            check_size(max(height, width), "M", spare=1)
         if leaf(name).lower() == "m" and "M" not in self.stated:
             return as_matrix(value)
         if width == height + 1 and not self._has_q():
@@ -59,6 +58,11 @@ class Roles:
                 continue
             if (name := self._vector_name(role, order)) is not None:
                 found[role] = self._vector(role, name)
+                if role in BOUNDS and len(found[role]) not in (0, order):
+                    raise InputError(
+                        f"{quoted(name)} has length {len(found[role])}, but M has order {order}; "
+                        f"give a bound for each variable, or say --ignore {name}"
+                    )
         if "q" in found and self.stated.get("q", "").startswith("-"):
             found["q"] = _negated(found["q"])
         if "covering" in found and not self._is_covering(found["covering"], found.get("q")):
@@ -164,8 +168,13 @@ class Roles:
         if small and not (engine and shape_of(self.left[small]) == (1, 1)):
             return small
         arrays = [name for name in self.left if name.lower() not in _TEXTS]
+        if len(arrays) > 1 and "b" not in arrays:
+            arrays = [name for name in arrays if not _is_setting(self.left[name])]
         if len(arrays) == 1 and not role_of(arrays[0]):
             return arrays[0]
+        if engine and "q" in arrays and all(name == engine or role_of(name) for name in arrays):
+            self.contents.cautions.append(f"{quoted(engine)} was taken for M")
+            return engine
         if engine and ("q" in self.stated or self.want == "matrix"):
             return engine
         if engine and f"{engine[:-1]}b" in self.left:
@@ -252,6 +261,10 @@ class Roles:
         return covers or not self.contents.is_workspace
 
 
+def _is_setting(value: Any) -> bool:
+    return isinstance(value, str) or shape_of(value) == (1, 1)
+
+
 def _negated(q: list[Any]) -> list[Any]:
     return [-entry for entry in to_vector(q, "q", None)]
 
@@ -263,7 +276,9 @@ def _refuse_if_it_matters(name: str, value: Any, order: int) -> None:
     if isinstance(value, str) or not (is_likely or may_be_bound(name)):
         return
     shape = shape_of(value)
-    is_per_variable = length_of(value) == order or shape in ((order, 2), (2, order))
+    # L and U of M's shape are its factors.
+    is_pair = shape in ((order, 2), (2, order)) and not (order == 2 and is_letter(leaf(name)))
+    is_per_variable = length_of(value) == order or is_pair
     if is_per_variable or (is_likely and (shape is None or min(shape) <= 2)):
         raise InputError(
             f"{quoted(name)} looks like a bound, and would not be used; say what it is with "

@@ -1,5 +1,6 @@
 """The values that readers give: a number, nested lists, a SparseArray, Lines, or anything else."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,7 +54,22 @@ def as_rows(value: Any) -> Any:
         return value.lines
     if isinstance(value, list | tuple):
         return [value] if value and not isinstance(value[0], list | tuple) else value
-    return [[value]] if hasattr(value, "real") or hasattr(value, "denominator") else value
+    return [[value]] if is_number(value) else value
+
+
+def is_number(value: Any) -> bool:
+    return hasattr(value, "real") or hasattr(value, "denominator")
+
+
+def mapped(value: Any, function: Callable[[Any], Any]) -> Any:
+    """A number or nested lists, with a function applied to each number."""
+    if isinstance(value, Lines):
+        return Lines(mapped(value.lines, function), value.fault)
+    if isinstance(value := loaded(value), list):
+        return [mapped(item, function) for item in value]
+    if not is_number(value):
+        raise InputError(f"{quoted(value)} is not a number")
+    return function(value)
 
 
 def as_matrix(value: Any) -> Matrix:

@@ -13,7 +13,10 @@ from exactlcp import InputError, Problem
 
 M, Q = np.array([[2, 0.1], [-1, 0]]), np.array([-5, 1.25])
 BINARY = Problem(M, Q)
-pytestmark = pytest.mark.usefixtures("scratch")
+pytestmark = [
+    pytest.mark.usefixtures("scratch"),
+    pytest.mark.filterwarnings("ignore::exactlcp.InputWarning"),
+]
 
 
 def test_numpy_files():
@@ -96,7 +99,8 @@ def test_workbooks_give_the_decimals_that_were_typed():
     [
         ({"data": [[datetime.datetime(2024, 1, 3), 1]]}, "line 1, column 1: .* looks like a date"),
         ({"data": [[1, 2, 3], [4, None, 6]]}, "line 2, column 2: the cell is empty"),
-        ({"data": [[1, 2, 3], [4, "=1/3", 6]]}, "line 2, column 2: the cell is empty"),
+        ({"data": [[1, 2, 3], [4, "=1/3", 6]]}, "line 2, column 2: .* no saved value"),
+        ({"data": [[1, 2, 3], [4, 5, 6], ["=A1", "=B1", "=C1"]]}, "line 3, .* no saved value"),
         ({"data": [[1, 1 / 3]], "formats": [("B1", "# ?/?")]}, "cell B1: it shows a fraction"),
         ({"one": [[1, 2]], "two": [[3, 4]]}, "choose one with --sheet"),
     ],

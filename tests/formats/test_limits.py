@@ -28,7 +28,7 @@ HOSTILE = {
     "exponent.csv": ("1,-1e-999999999\n", "exponent"),
     "digits.csv": ("1," + "7" * 100_001, "more digits"),
     "nested.json": ('{"M": ' + "[" * 100_000, "nesting"),
-    "nested.m": ("M = " + "[" * 100_000, "not evaluated"),
+    "nested.m": ("M = " + "[" * 100_000, "nesting"),
     "order.dat": ("1000000000\n0\n1000000000\n1000000000\n", "limit on order"),
     "order.lcp": ("n= 1000000000\nM= 1\n", "limit on order"),
     "order.mtx": (

@@ -3,6 +3,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from files import read_with_notice
 from scipy import io
 
 import exactlcp
@@ -18,7 +19,7 @@ THIRD = Problem([[1, "1/3"], [-(10**30) - 1, 0]], ["-0.1", 2])
 
 def round_trip(problem, suffix, **options):
     exactlcp.write(problem, f"out.{suffix}", **options)
-    back = exactlcp.read(f"out.{suffix}")
+    back, _ = read_with_notice(f"out.{suffix}")
     # That format always states a covering vector.
     return back.replace(covering=problem.covering) if suffix == "lcp" else back
 

@@ -1,18 +1,22 @@
 """The cells of a table: which are numbers, and what a comma or a point means in them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.rationals import quoted
 from ...problems.matrix import Entry
 from ..numbers import DATE, parse_extended, parse_number, plain_signs
+from ..prose import DOTS, MATHEMATICS, SHORTENED
 
+UNIT = re.compile(r" ?(?:\((?![\d:,]+\))[^()]*\)|\[(?![\d:,]+\])[^\[\]]*\])$")
 _NUMERIC = re.compile(
     r"[-+(]? ?[.,]?\d[-+\d.,/eEdD \xa0\u202f:%)']*|(?i:[-+]?(nan|inf|infinity)|n/?a|null|none)"
     r"|#[A-Z/0]{3,}[!?]?|=.+|#{3,}"
 )
+_INDEX = re.compile(r"\[\d*,\d*\]|[#№]\d*")
+_OPERATOR = re.compile(r"[\w)] ?[*^+] ?[\w(]|[\w)]/\d")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _MARK_NAMES = {",": "comma", ".": "point"}
 
@@ -21,6 +25,18 @@ class Row(NamedTuple):
     line: int
     cells: list[str]
     follows_gap: bool = False
+    # As the file has it, where spaces or quotes may tell something.
+    text: str = ""
+    # Whether spaces part its cells, so that a title has as many cells as words.
+    is_spaced: bool = False
+    # Whether empty cells stood at its end, so that no cell is left out at its start.
+    is_padded: bool = False
+    is_comment: bool = False
+    is_underlined: bool = False
+
+    @property
+    def words(self) -> str:
+        return self.text.strip() if self.is_spaced else " ".join(filter(None, self.cells))
 
 
 def is_numeric(cell: str) -> bool:
@@ -30,6 +46,22 @@ def is_numeric(cell: str) -> bool:
 
 def is_text(cell: str) -> bool:
     return bool(cell) and not is_numeric(cell)
+
+
+def is_name(cell: str) -> bool:
+    """Whether a cell can be a heading or a label: text, and no formula or stand-in for a number."""
+    if _INDEX.fullmatch(cell):
+        return True
+    start = re.sub(r"^[$\\*_`'\"#(\[<]+|^\d+(?=st\b|nd\b|rd\b|th\b)", "", cell)
+    if not start[:1].isalpha() or is_numeric(cell):
+        return False
+    word = re.split(r"[^\w]", start)[0]
+    is_formula = MATHEMATICS.fullmatch(word) and not re.match(r" [^\W\d]", start[len(word) :])
+    return not is_formula and not _OPERATOR.search(UNIT.sub("", cell))
+
+
+def counts(cells: Sequence[str], firsts: Sequence[int] = (0, 1)) -> bool:
+    return any(all(cell == str(i) for i, cell in enumerate(cells, first)) for first in firsts)
 
 
 class CellReader:
@@ -52,8 +84,13 @@ class CellReader:
         try:
             values.extend(map(self._number, row.cells))
         except InputError as error:
+            cell, cause = row.cells[len(values)], str(error)
+            if DOTS.fullmatch(cell):
+                cause = SHORTENED
+            elif cell.startswith("="):
+                cause = f"{quoted(cell)} is a formula with no saved value; write the number"
             place = f"line {row.line}, column {first_column + len(values)}"
-            raise InputError(f"{place}: {error}") from None
+            raise InputError(f"{place}: {cause}") from None
         return values
 
     def _number(self, cell: str) -> Entry:

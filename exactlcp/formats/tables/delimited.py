@@ -1,10 +1,10 @@
 """CSV, TSV and whitespace tables: n rows of M, then q."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from ...base.errors import InputError
@@ -12,75 +12,153 @@ from ...base.limits import MAX_DIGITS, MAX_ORDER, MAX_SPARSE_ORDER
 from ...problems.problem import Problem
 from ..contents import Contents, ReadOptions
 from ..parts import exact_text, text_rows, vectors_of
-from .cells import Row
+from .cells import Row, is_numeric
 from .grid import interpret
 from .layout import SPARE
 
-_COMMENT = re.compile(r"^[ \t]*+(?:#(?![A-Z/0]{3}|[,;\t#])|%|//).*", re.MULTILINE)
-_RULER = re.compile(r"[-=+|: \t]{3,}")
+_COMMENT = re.compile(r"[ \t]*+(?:#++(?![A-Z/0]{3,}[!?]|N/A|[,;\t]|(?<=###)$)|%++|//)(.*)")
+_LATE_COMMENT = re.compile(r"(?<=[\d.;])[ \t]++(?:#(?![A-Z/0#]{3})|%|//)[ \t]*+([^\W\d].*)")
+_RULER = re.compile(
+    r"(?=.*(?:---|:-|-:|==|[+|]--|\|-\|))[-=+|: \t]*[+|][-=+|: \t]*|([-=_*~`])\1{2,}\w*"
+)
+_BOXES = str.maketrans("│┃║─━═┼├┤┌┐└┘┬┴╞╪╡╭╮╰╯╒╤╕╘╧╛", "|||---" + "+" * 22)
+_NUMBERED_HEADINGS = re.compile(r" *+([^\W\d]++) \d++(?: ++\1 \d++)++(?: ++[^\W\d]\w*+)*+")
 _SPLIT_THOUSANDS = re.compile(r"(?:^|,)[ \t]*([-+]?[1-9][0-9]{0,2},0[0-9]{2})(?![0-9])")
 
 
 def read(text: str, options: ReadOptions) -> Contents:
-    text = _COMMENT.sub("", text)
-    if stated := re.match(r'"?sep=(.)"?\n', text):
-        delimiter, text = stated[1], text[stated.end() - 1 :]
+    return read_lines(text.split("\n"), 1, options)
+
+
+def read_lines(lines: list[str], first_line: int, options: ReadOptions) -> Contents:
+    comments = []
+    for i, line in enumerate(lines):
+        if "#" in line or "%" in line or "//" in line:
+            comment = _COMMENT.match(line) or _LATE_COMMENT.search(line)
+            if comment:
+                lines[i] = line[: comment.start()]
+                comments.append((first_line + i, comment[1]))
+        elif not line.isascii():
+            lines[i] = line.translate(_BOXES)
+    if stated := re.fullmatch(r'"?sep=(.)"?', lines[0]):
+        delimiter, lines[0] = stated[1], ""
     else:
-        delimiter = _find_delimiter(text)
-    rows = to_rows(_split(text, delimiter), options.want == "vector")
+        delimiter = _find_delimiter(lines)
+    rows = to_rows(_split(lines, first_line, delimiter), options.want == "vector")
+    rows += filter(lambda row: row.cells, (_comment(*comment, delimiter) for comment in comments))
     return interpret(rows, options, point_is_usual=delimiter != ";")
 
 
-def _find_delimiter(text: str) -> str:
+def _comment(line: int, text: str, delimiter: str) -> Row:
+    """NumPy's savetxt writes a header as a comment, and with any delimiter."""
+    mark = next((mark for mark in (delimiter.strip(" "), ",", ";") if mark and mark in text), None)
+    cells = [cell.strip().strip('"') for cell in text.rstrip(", \t;").split(mark)]
+    return Row(line, cells if any(cells) else [], False, text, mark is None, is_comment=True)
+
+
+def _find_delimiter(lines: list[str]) -> str:
     """The first mark that most lines of numbers have. Titles may hold any of them."""
-    lines = [line for line in text[-200_000:].split("\n") if re.search(r"\d", line)][-20:]
-    numeric = [line for line in lines if not re.search(r"[^\W\d_]{2}", line)] or lines
-    for mark in ";\t,|":
+    with_digits = (line[:10_000] for line in reversed(lines) if re.search(r"\d", line))
+    last = list(islice(with_digits, 20))
+    numeric = [line for line in last if not re.search(r"[^\W\d_]{2}", line)] or last
+    for mark in ";\t|,":
         if 2 * sum(mark in line.strip().rstrip(";") for line in numeric) > len(numeric):
-            aligned = mark == "\t" and any(re.search(r"\d +[-+.\d]", line) for line in numeric)
+            if mark == "|" and any(re.search(r"\d, |,.*,", line) for line in numeric):
+                return "|" if all(line.count("|") > 1 for line in numeric) else ","
+            aligned = mark in "\t|" and any(re.search(r"\d +[-+.\d]", line) for line in numeric)
             return " " if aligned else mark
-    return " "
+    # Above or below a column of numbers, the rows of M are in the minority.
+    first = islice((line[:10_000] for line in lines if re.search(r"\d", line)), 20)
+    rows = [line for line in (*first, *last) if re.fullmatch(r"[-+.,;/\deE \t]+", line)]
+    if any(re.search(r"\d\s+[-+.\d]", line) for line in rows):
+        return " "
+    marks = (re.search(r"\d *(;) *\S|\d(,)(?: ?-|[^,]*,)", line) for line in rows)
+    return next((found[1] or found[2] for found in marks if found), " ")
 
 
-def _split(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def _split(lines: list[str], first_line: int, delimiter: str) -> Iterator[Row]:
     if delimiter == " ":
-        for number, line in enumerate(io.StringIO(text), 1):
-            cells = re.findall(r'"[^"]*"|[^ \t\n\f\v]+', line.rstrip().removesuffix(";"))
-            yield number, [cell.strip('"') for cell in cells if cell not in ("=", "|")]
+        for number, line in enumerate(lines, first_line):
+            spaced = line.rstrip().removesuffix(";").replace("|", " ")
+            if '"' in line or not line.isascii():
+                cells = [cell.strip('"') for cell in _cells_between_spaces(spaced)]
+            else:
+                cells = spaced.split()
+            if _NUMBERED_HEADINGS.fullmatch(spaced):
+                cells = re.findall(r"\S+(?: \d+\b)?", spaced)
+            if cells[1:2] == ["="] and not is_numeric(cells[0]):
+                del cells[1]
+            yield Row(number, cells, text=line, is_spaced=True)
         return
     csv.field_size_limit(max(csv.field_size_limit(), 2 * MAX_DIGITS + 100))
+    parted = (line if delimiter == "|" else _bar_as(delimiter, line) for line in lines)
     try:
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        reader = csv.reader(parted, delimiter=delimiter, skipinitialspace=True)
     except (ValueError, TypeError):
         raise InputError(f"line 1: {delimiter!r} cannot separate cells") from None
+    done = 0
     try:
         for cells in reader:
+            number, text = first_line + reader.line_num - 1, lines[reader.line_num - 1]
+            if reader.line_num > done + 1:
+                _check_quotes(lines[done : reader.line_num], first_line + done, delimiter)
             unsplit = delimiter == "," and not any("," in cell for cell in cells)
             if unsplit and (split := _SPLIT_THOUSANDS.search(",".join(cells))):
                 raise InputError(
-                    f"line {reader.line_num}: {split[1]!r} could be one number or two; "
+                    f"line {number}: {split[1]!r} could be one number or two; "
                     "take out the comma or the leading zero"
                 )
-            yield reader.line_num, cells
+            done = reader.line_num
+            yield Row(number, cells, text=text)
     except csv.Error as error:
-        raise InputError(f"line {reader.line_num}: {error}") from None
+        raise InputError(f"line {first_line + reader.line_num - 1}: {error}") from None
 
 
-def to_rows(lines: Iterable[tuple[int, list[str]]], is_vector: bool = False) -> list[Row]:
-    """The lines that hold anything, without empty cells at the right edge of the whole table."""
+def _cells_between_spaces(line: str) -> list[str]:
+    """A no-break space may part thousands, but a page on the web also aligns columns with it."""
+    line = re.sub(r"(?<!\d)\xa0|\xa0(?!\d{3}\b)", " ", line)
+    return re.findall(r'"[^"]*"|[^ \t\f\v]+', line)
+
+
+def _bar_as(delimiter: str, line: str) -> str:
+    if line.count("|") == 1 and '"' not in line:
+        mark = re.escape(delimiter)
+        line = re.sub(rf"(?<=\d) *{mark}? *\| *{mark}?(?= *[-+−.\d])", delimiter, line)
+    return line + "\n"
+
+
+def _check_quotes(lines: list[str], first_line: int, delimiter: str) -> None:
+    """A quoted title may run over several lines, but a stray quote would swallow rows."""
+    for line in lines:
+        if delimiter in line and not re.search(r"[^\W\d_]{2}", line):
+            raise InputError(f"line {first_line}: a quote opens here, and is not closed in time")
+
+
+def to_rows(lines: Iterable[Row], is_vector: bool = False) -> list[Row]:
+    """The lines that hold anything, without rulers and without empty cells at their ends."""
     rows: list[Row] = []
     follows_gap = False
     most = MAX_SPARSE_ORDER if is_vector else MAX_ORDER
-    for number, cells in lines:
-        cells = [cell.strip().strip("\u200b\ufeff") for cell in cells]
+    for number, raw, _, text, is_spaced, *_ in lines:
+        cells = [cell.strip().strip("\u200b\ufeff") for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not (cells[0][:2] in ("--", "==", ":-") and _RULER.fullmatch("".join(cells))):
-            rows.append(Row(number, cells, follows_gap))
+        if cells and not cells[-1][-1].isdigit() and _is_ruler(cells, text):
+            if rows and not follows_gap:
+                rows[-1] = rows[-1]._replace(is_underlined=True)
+            continue
+        if cells:
+            rows.append(Row(number, cells, follows_gap, text, is_spaced, len(raw) > len(cells)))
         follows_gap = not cells
         if max(len(rows) // 2, len(cells)) > most + SPARE:
             raise InputError(f"line {number}: the table is past the limit on order, {most:,}")
     return rows
+
+
+def _is_ruler(cells: list[str], text: str) -> bool:
+    """Dashes in cells of their own may stand for zeros, so they stay."""
+    line = text.strip() if "|" in text else " ".join(filter(None, cells))
+    return not line.strip("-=+|: \t_*~`")[12:] and bool(_RULER.fullmatch(line))
 
 
 def cells_of(problem: Problem) -> Iterator[list[str]]:

@@ -1,50 +1,141 @@
 """From rows of cells to named arrays: which numbers are M, and which are q."""
 
 import re
+from dataclasses import replace
+from itertools import pairwise
 
-from ...base.errors import InputError
-from ...base.rationals import quoted
+from ...base.errors import InputError, located
 from ...problems.matrix import Entry
 from ..contents import UNNAMED, Contents, ReadOptions
-from ..names import VECTORS, role_of
-from .cells import CellReader, Row
-from .layout import Table, take_apart
+from ..names import is_letter, looks_like_bound, role_of
+from ..prose import caption_name, check_comment, check_prose
+from .cells import CellReader, Row, counts, is_numeric
+from .headings import add_by_heading, bare
+from .labels import only_numbers
+from .layout import take_apart
 
-_Q_HEADINGS = ("q", "b", "rhs", "const", "constant", "1")
-_VARIABLE = re.compile(r"([wz])_?([0-9]{1,9})\W*")
-
-
-def plain_name(name: str) -> str:
-    return role_of(name.strip()) or name.strip().lower()
+_HEADER_FLAG = "say which with --header or --no-header"
 
 
 def interpret(rows: list[Row], options: ReadOptions, point_is_usual: bool) -> Contents:
-    return Contents(_arrays(rows, options, point_is_usual))
+    reader = CellReader((r for r in rows if not r.is_comment), options.decimal, point_is_usual)
+    sections = _sections(rows, options.want == "vector")
+    if sum(any(map(_has_a_number, part)) for _, part in sections) < 2:
+        return _table(rows, options, reader)
+    contents = Contents()
+    has_q = any(role_of(name) == "q" for name, _ in sections)
+    for name, part in sections:
+        if not any(map(_has_a_number, part)) or (not name and _is_prose(part)):
+            skip_lines(part, contents)
+            continue
+        if name in (UNNAMED, "M", "A"):
+            own = replace(options, want="square") if has_q else options
+        else:
+            own = replace(options, want="vector", header=None)
+        section = _table(part, own, reader)
+        with located(f"line {part[0].line}"):
+            contents.include(section, name)
+    return contents
 
 
-def _arrays(rows: list[Row], options: ReadOptions, point_is_usual: bool) -> dict[str, object]:
-    table = take_apart(rows, options.header)
-    reader = CellReader(table.rows, options.decimal, point_is_usual)
-    values = [reader.row(row, table.first_column) for row in table.rows]
-    _check_order(table.header, "columns")
-    _check_order(table.labels, "rows")
-    if table.labels and table.labels[-1].lower() in ("total", "sum"):
-        raise InputError(f"line {table.rows[-1].line}: a row of totals is no part of M; delete it")
-    if options.want != "vector" and (parts := _stacked(table, values)):
-        return parts
-    _check_rectangle(table.rows)
-    names = [plain_name(name) for name in table.header]
-    if options.want == "vector":
-        return (
-            {"z": [row[names.index("z")] for row in values]} if "z" in names else {UNNAMED: values}
-        )
-    may_be_header = options.header is None and not names and options.want != "problem"
-    if may_be_header and len(values) > 2 and values[0] == list(range(len(values))):
-        raise InputError(
-            f"line {table.rows[0].line}: 0, 1, 2, ... could be a header; "
-            "say which with --header or --no-header"
-        )
-    return _by_heading(names, values) or {UNNAMED: values}
+def skip_lines(rows: list[Row], contents: Contents) -> None:
+    for row in rows:
+        (check_comment if row.is_comment else check_prose)(row.line, row.words, contents)
+        contents.skipped.append(f"the text on line {row.line}")
+
+
+def _has_a_number(row: Row) -> bool:
+    return not row.is_comment and any(map(is_numeric, row.cells))
+
+
+def _is_prose(rows: list[Row]) -> bool:
+    return all(row.is_comment or sum(map(is_numeric, row.cells)) < 2 for row in rows) and all(
+        row.is_comment or not is_numeric(row.words.split()[0]) for row in rows
+    )
+
+
+def _sections(rows: list[Row], is_vector: bool) -> list[tuple[str, list[Row]]]:
+    """What stands under each caption, such as "q:", and each row that is labelled as a vector."""
+    current: list[Row] = []
+    sections = [(UNNAMED, current)]
+    worded = [row for row in rows if not row.is_comment and not row.words[0].isdigit()]
+    labelled = _vector_rows([row for row in worded if row.words[0] not in "-+."], rows, is_vector)
+    captions = {row.line: caption_name(row.words) for row in worded if len(row.cells) < 99}
+    for row in rows:
+        if row.is_comment:
+            sections[0][1].append(row)
+        elif row.line in labelled:
+            start = next(j for j, cell in enumerate(row.cells) if cell) + 1
+            cells = [""] * start + row.cells[start:]
+            sections.append((labelled[row.line], [row._replace(cells=cells, text="")]))
+        elif name := captions.get(row.line):
+            sections.append((name, current := []))
+        else:
+            current.append(row)
+    return sections
+
+
+def _vector_rows(worded: list[Row], rows: list[Row], is_vector: bool) -> dict[int, str]:
+    """The names of the rows that are labelled q, lower and so on, by their lines."""
+    labelled = [(row, list(filter(None, row.cells))) for row in worded]
+    labels = {r.line: bare(c[0]) for r, c in labelled if c[1:] and all(map(is_numeric, c[1:]))}
+    names = list(labels.values())
+    is_alphabet = all(len(name) == 1 for name in names) and all(
+        ord(b) - ord(a) == 1 for a, b in pairwise(names)
+    )
+    found: dict[int, str] = {}
+    for line, name in labels.items():
+        # A letter such as d names a vector only after q does.
+        is_role = role_of(name) and (not is_letter(name.lower()) or found)
+        if is_role or looks_like_bound(name) or (is_vector and name in ("z", "w")):
+            found[line] = name
+    first, *others = rows or [Row(0, [])]
+    is_header = counts(first.cells[1:]) and all(len(r.cells) == len(first.cells) for r in others)
+    if is_header and others and is_numeric(others[0].cells[0]):
+        found.pop(first.line, None)
+    is_repeated = len(names) > 1 and len(set(names)) == 1
+    return {} if is_repeated or (is_alphabet and len(names) > 2) else found
+
+
+def _table(rows: list[Row], options: ReadOptions, reader: CellReader) -> Contents:
+    contents = Contents()
+    table = only_numbers(take_apart(rows, options.header, contents), options, contents)
+    header, body = table.header, table.rows
+    values = [reader.row(row, table.first_column) for row in body]
+    # Two titles that end in numbers are no problem of order 1.
+    is_labelled_column = len(body) == 2 and len(values[0]) == 1 and not is_numeric(rows[0].cells[0])
+    if options.want != "vector" and not is_labelled_column and (parts := _stacked(body, values)):
+        contents.arrays = {UNNAMED: parts[0], "q": parts[1]}
+        contents.q_place = f"line {parts[2]}" + " on" * (len(body) > len(parts[0]) + 1)
+        if header is not None:
+            skip_lines([header], contents)
+        return contents
+    _check_rectangle(body)
+    if header is not None and len(header.cells) == len(values[0]):
+        add_by_heading(header, values, options, contents)
+    elif header is not None:
+        raise InputError(f"line {body[0].line}: the cell under {header.cells[-1]!r} is empty")
+    else:
+        contents.add(UNNAMED, values)
+        _doubt_first_row(body, options, contents)
+    if len(values[0]) == len(values) + 1 > 2:
+        _doubt_first_column(body, header is not None, contents)
+    return contents
+
+
+def _stacked(
+    rows: list[Row], values: list[list[Entry]]
+) -> tuple[list[list[Entry]], list[Entry], int] | None:
+    """M, q and its line, if q stands below or above M and its shape or a gap sets it apart."""
+    order = max(map(len, values))
+    gaps = [i for i, row in enumerate(rows) if i and (row.follows_gap or rows[i - 1].is_underlined)]
+    for cut, is_below in ((order, True), (len(values) - order, False)):
+        M, rest = (values[:cut], values[cut:]) if is_below else (values[cut:], values[:cut])
+        is_column = order > 1 and len(rest) == order and set(map(len, rest)) == {1}
+        is_row = len(rest) == 1 and len(rest[0]) == order and gaps == [cut]
+        if cut > 0 and set(map(len, M)) == {order} and len(M) == order and (is_column or is_row):
+            return M, [entry for row in rest for entry in row], rows[cut * is_below].line
+    return None
 
 
 def _check_rectangle(rows: list[Row]) -> None:
@@ -57,42 +148,36 @@ def _check_rectangle(rows: list[Row]) -> None:
             raise InputError(f"line {row.line}: it has {width} numbers, but {other}{cause}")
 
 
-def _check_order(names: list[str], what: str) -> None:
-    """Names such as z2, z1 suggest that the table was sorted after it was made."""
-    last: dict[str, int] = {}
-    for match in filter(None, (_VARIABLE.fullmatch(name.lower()) for name in names)):
-        if int(match[2]) <= last.get(match[1], -1):
-            raise InputError(f"the {what} are out of order at {quoted(match[0])}; sort them")
-        last[match[1]] = int(match[2])
+def _doubt_first_row(rows: list[Row], options: ReadOptions, contents: Contents) -> None:
+    """Without its index, pandas writes a header that is also a row of numbers."""
+    first, line = rows[0].cells, rows[0].line
+    if (
+        options.header is not None
+        or len(rows) < 2
+        or not counts(first, [0] if len(first) < 3 else [0, 1])
+    ):
+        return
+    doubt = f"line {line}: {', '.join(first[:3])}, ... could be a header; {_HEADER_FLAG}"
+    if options.want == "vector":
+        contents.advice = f"if line {line} is a header, delete it"
+    elif options.want == "matrix" and len(rows) == len(first) > 2 and first[0] == "0":
+        raise InputError(doubt)
+    elif len(rows) >= len(first):
+        contents.advice = f"if line {line} is a header, say --header"
 
 
-def _stacked(table: Table, values: list[list[Entry]]) -> dict[str, object] | None:
-    """M, with q below it as a row or a column, set apart by a blank line or labelled q."""
-    order = len(values[0])
-    M, below = values[:order], values[order:]
-    q = [entry for row in below for entry in row]
-    if not q or len(q) != order or len(below) not in (1, order) or set(map(len, M)) != {order}:
-        return None
-    gaps = [i for i, row in enumerate(table.rows) if i and row.follows_gap]
-    is_labelled = bool(table.labels) and plain_name(table.labels[order].rstrip(":= ")) == "q"
-    return {"M": M, "q": q} if gaps == [order] or is_labelled else None
-
-
-def _by_heading(names: list[str], values: list[list[Entry]]) -> dict[str, object] | None:
-    """The header says where q is, and whether a covering vector or p is there too."""
-    order = len(values)
-    places = {name: names.index(name) for name in VECTORS if names.count(name) == 1}
-    if len(names) == order + 1:
-        unnumbered = [i for i, name in enumerate(names) if not re.fullmatch(r"[a-z].*\d\W*", name)]
-        odd = places.get("q", unnumbered[0] if len(unnumbered) == 1 < order else order)
-        if odd == 0 and names[0] in _Q_HEADINGS:
-            places = {"q": 0}
-        elif odd != order or (unnumbered == [order] and names[order] in ("covering", "p")):
-            raise InputError(f"the header has {quoted(names[odd])}; q must be first or last")
-        else:
-            return None
-    if not places or len(names) != order + len(places):
-        return None
-    rest = [j for j in range(len(names)) if j not in places.values()]
-    vectors = {name: [row[j] for row in values] for name, j in places.items()}
-    return {"M": [[row[j] for j in rest] for row in values], **vectors}
+def _doubt_first_column(rows: list[Row], has_header: bool, contents: Contents) -> None:
+    """Of a table that is a valid [M q]."""
+    if contents.q_place:
+        return
+    if counts([row.cells[0] for row in rows], [0] if len(rows) < 3 else [0, 1]):
+        contents.cautions.append(
+            "its first column counts the rows, so if that is an index, name q's file with --q"
+        )
+    text = rows[0].text.strip().strip("|")
+    parts = re.split(r"\||(?<=\w) += ", text)
+    is_schema = not has_header and "=" in text and rows[0].is_spaced
+    before_last = len(re.findall(r"[^\s,;]+", parts[-1])) == 1
+    if is_schema or ("|" in text and not before_last):
+        mark = "=" if is_schema else "|"
+        contents.q_first_hint = contents.q_first_hint or f"line {rows[0].line}: the {mark!r}"

@@ -1,129 +1,265 @@
-"""Telling a table's titles, header, row labels and notes from its numbers.
+"""Telling a table's titles, header and notes from its numbers.
 
-A wrong guess about a row or a column leaves a shape that is not n by n + 1, and so is refused.
+A row that is dropped from a square matrix leaves n rows of n + 1, which is another problem. So a
+line is set aside only if it is shown to be words, and is refused otherwise.
 """
 
-from collections.abc import Sequence
+import re
+from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.rationals import quoted
-from ..names import role_of
-from .cells import Row, is_numeric, is_text
+from ..contents import Contents
+from ..numbers import DATE
+from ..prose import DOTS, SHORTENED, check_comment, check_prose, gives_the_answer, has_title_word
+from .cells import UNIT, Row, counts, is_name, is_numeric, is_text
+from .headings import is_q_heading, is_variable, names_a_vector
 
-_LABEL_HEADINGS = ("", "#", "i", "id", "index", "row", "no", "no.", "name", "label", "unnamed: 0")
 # Room for columns and rows that are not M's.
 SPARE = 100
 
+_TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?")
+
 
 class Table(NamedTuple):
-    header: list[str]
-    labels: list[str]
+    """``header`` has a cell for each column, or for each but one. It and ``rows`` are flush."""
+
+    header: Row | None
     rows: list[Row]
-    # Where the numbers start in the file, counted from 1.
+    # Where the cells start in the file, counted from 1.
     first_column: int
 
 
-def take_apart(rows: list[Row], has_header: bool | None) -> Table:
-    rows = _without_notes(rows)
-    start = _first_row_of_numbers(rows, has_header)
-    body = _without_q_caption(rows[start:])
-    margin = min(map(_indent, body))
-    body = [row._replace(cells=row.cells[margin:]) for row in body]
-    header = rows[start - 1].cells[margin:] if start else []
+def take_apart(rows: list[Row], has_header: bool | None, contents: Contents) -> Table:
+    """What is neither header nor body is checked, and told of in ``contents``."""
+    comments = [row for row in rows if row.is_comment]
+    rows = _without_dashes([row for row in rows if not row.is_comment])
+    start, end = _span(rows, has_header)
+    margin = min(map(_indent, rows[start:end]))
+    body = [_from_column(row, margin) for row in rows[start:end]] if margin else rows[start:end]
     width = max(len(row.cells) for row in body)
-    labels = _labels(body, header, width)
-    first_column = margin + bool(labels) + 1
-    if labels:
-        body = [row._replace(cells=row.cells[1:]) for row in body]
-        header, width = header[1:] if len(header) == width else header, width - 1
-    while len(header) == width > 1 and (remarks := _remarks(body, header)):
-        body = [row._replace(cells=row.cells[: width - 1]) for row in body]
-        header, width, labels = header[:-1], width - 1, labels or remarks
-    table = Table(header if len(header) == width else [], labels, body, first_column)
-    return _without_spacer(table) if width == len(body) + 2 else table
+    above = [*(row for row in comments if row.line < body[0].line), *rows[:start]]
+    shaped = [h for row in above if (h := _as_header(_from_column(row, margin), width, has_header))]
+    header = max(reversed(shaped), key=_rank, default=None)
+    table = Table(header, body, margin + 1)
+    for row in sorted([*comments, *rows[:start], *rows[end:]], key=lambda row: row.line):
+        if header is not None and row.line == header.line:
+            if not (has_header and row is rows[start - 1]):
+                _check_header(header, margin)
+            continue
+        if row.is_comment:
+            check_comment(row.line, row.words, contents)
+        else:
+            _check_text(row, table, contents)
+        kind = "comment" if row.is_comment else "title" if row.line < body[0].line else "note"
+        contents.skipped.append(f"the {kind} on line {row.line}")
+    return table
+
+
+def _has_numbers(row: Row) -> bool:
+    """Whether a row is mostly numbers, as a title is not."""
+    cells = [cell for cell in row.cells[:9] if not _is_when(cell)]
+    return 2 * sum(map(is_text, cells)) < _filled(cells) and not gives_the_answer(row.words)
+
+
+def _is_when(cell: str) -> bool:
+    return len(cell) < 40 and bool(DATE.fullmatch(cell) or _TIME.fullmatch(cell))
+
+
+def _filled(cells: list[str]) -> int:
+    return len(cells) - cells.count("")
 
 
 def _indent(row: Row) -> int:
     return next(i for i, cell in enumerate(row.cells) if cell)
 
 
-def _counts(cells: Sequence[str]) -> bool:
-    return any(list(cells) == [str(i + first) for i in range(len(cells))] for first in (0, 1))
+def _from_column(row: Row, margin: int) -> Row:
+    return row if row.is_comment else row._replace(cells=row.cells[margin:])
 
 
-def _without_notes(rows: list[Row]) -> list[Row]:
-    """Text under the table goes. A last row of unreadable cells stays, to be reported."""
-    last = max((i for i, row in enumerate(rows) if any(map(is_numeric, row.cells))), default=None)
+def _without_dashes(rows: list[Row]) -> list[Row]:
+    """Dashes in each column are a ruler under a header, or a frame if they also end the table."""
+    places = [i for i, row in enumerate(rows) if not row.cells[-1].strip("-=:")]
+    places = [i for i in places if not rows[i].words.strip("-=: ") and len(rows[i].cells) > 1]
+    if len(places) > 1 and rows[0].is_spaced and (places[0], places[-1]) == (0, len(rows) - 1):
+        rulers = {
+            i for i in places if rows[i].cells == rows[0].cells and max(map(len, rows[i].cells)) > 1
+        }
+        rulers = rulers if len(rulers) == len(places) and set(places[1:-1]) <= {2} else set()
+    else:
+        rulers = {i for i in places[:1] if i and _may_underline(rows[i], rows[i - 1])}
+    return [
+        row._replace(is_underlined=True) if i + 1 in rulers else row
+        for i, row in enumerate(rows)
+        if i not in rulers
+    ]
+
+
+def _may_underline(dashes: Row, above: Row) -> bool:
+    """In CSV, only where a row that is lost cannot go unnoticed."""
+    fits = len(dashes.cells) - len(above.cells) in (0, dashes.is_spaced)
+    if not fits or not (is_text(above.cells[-1]) or counts(above.cells)):
+        return False
+    is_long = min(map(len, filter(None, dashes.cells))) > 1
+    is_drawn = dashes.is_spaced or any(map(names_a_vector, above.cells))
+    return "|" in dashes.text or (is_long and is_drawn)
+
+
+def _span(rows: list[Row], has_header: bool | None) -> tuple[int, int]:
+    """Of the body. What it holds must be numbers, labels and remarks."""
+    backwards = range(len(rows) - 1, -1, -1)
+    last = next((i for i in backwards if _has_numbers(rows[i])), None)
+    # A lone number may head a column whose every number has a label.
+    if last is None or (last == 0 and rows[0].words == "0" and len(rows) > 2):
+        last = next((i for i in backwards if any(map(is_numeric, rows[i].cells))), None)
     if last is None:
         raise InputError("it holds no numbers")
-    below = rows[last + 1 : last + 2]
-    is_row = below and not below[0].follows_gap and len(below[0].cells) == len(rows[last].cells) > 1
-    return rows[: last + 1 + bool(is_row)]
-
-
-def _first_row_of_numbers(rows: list[Row], has_header: bool | None) -> int:
-    last = len(rows) - 1
-    start = next((i for i, row in enumerate(rows) if not _is_heading(row, rows[last])), last)
+    start = next(i for i, row in enumerate(rows) if i == last or not _is_words(row, rows[last]))
+    end = next(i for i in backwards if i == last or not _is_words(rows[i], rows[last])) + 1
     if has_header is None:
-        return start + _is_counted_header(rows[start:])
+        return start + (start < last and _is_counted_header(rows[start:end])), end
     has_text_header = start > 0 and len(rows[start - 1].cells) >= len(rows[start].cells)
-    return start + (has_header and start < last and not has_text_header)
+    return start + (has_header and start < last and not has_text_header), end
 
 
-def _is_heading(row: Row, last: Row) -> bool:
-    texts = [cell for cell in row.cells if is_text(cell)]
-    numbers = [cell for cell in row.cells if is_numeric(cell)]
-    is_title = len(row.cells) != len(last.cells) and len(numbers) == 1
-    ends_in_q = row.cells[-1].lower() == "q" and _counts(numbers)
-    return len(texts) > len(numbers) or (bool(texts) and (is_title or ends_in_q))
+def _is_words(row: Row, model: Row) -> bool:
+    """Rather than a row like ``model``, perhaps a damaged one."""
+    texts = sum(map(is_text, row.cells))
+    numbers = [is_numeric(cell) and not _is_when(cell) for cell in row.cells]
+    if not texts or texts > sum(numbers):
+        return bool(texts)
+    is_numbered = has_title_word(row.cells[0]) and not is_text(model.cells[0])
+    is_unlike = len(row.cells) != len(model.cells) or is_numbered
+    if (is_unlike and sum(numbers) == 1) or gives_the_answer(row.words):
+        return True
+    return texts > 1 and has_title_word(row.words) and (True, True) not in pairwise(numbers)
 
 
 def _is_counted_header(rows: list[Row]) -> bool:
-    """An empty corner, then 0, 1, 2, ..., above labelled rows: what pandas writes."""
+    """0, 1, 2, ..., as pandas writes it, where something more shows that it is no row of M."""
     margin = min(map(_indent, rows))
-    corner, *rest = rows[0].cells[margin:]
-    column = [row.cells[margin] for row in rows[1:]]
-    return not corner and _counts(rest) and (_counts(column) or all(map(is_text, column)))
+    first, *body = (row.cells[margin:] for row in rows)
+    numbers = [cell for cell in first if is_numeric(cell)]
+    # Two frames that were joined count from 0 twice.
+    if not numbers or not (counts(numbers) or (numbers[-1] == "0" and counts(numbers[:-1], [0]))):
+        return False
+    if any(map(names_a_vector, first)) or (rows[0].is_underlined and not rows[1].is_underlined):
+        return True
+    if rows[0].is_underlined and len(body) > 1 and "=" in rows[0].text:
+        return True
+    column = [cells[0] for cells in body]
+    is_short = all(len(cells) == len(first) + 1 for cells in body) and len(numbers) == len(first)
+    has_labels = counts(column) or all(map(is_text, column))
+    if is_short:
+        return has_labels or overhangs(rows[0], rows[1:])
+    if first[0]:
+        return is_text(first[0]) and len(numbers) == len(first) - 1 > 1 and counts(column)
+    return has_labels or (len(numbers) > 2 and all(map(str.isdigit, column)))
 
 
-def _without_q_caption(body: list[Row]) -> list[Row]:
-    """A line that says only "q" sets the rows below it apart."""
-    for i, row in enumerate(body[:-1]):
-        if "".join(row.cells).lower().rstrip(":= ") == "q":
-            return [*body[:i], body[i + 1]._replace(follows_gap=True), *body[i + 2 :]]
-    return body
+def overhangs(header: Row, body: list[Row]) -> bool:
+    """Whether the header ends where the rows do, and the first column has nothing above it."""
+    start, end = len(header.text) - len(header.text.lstrip()), len(header.text.rstrip())
+    return header.is_spaced and all(
+        len(row.text.rstrip()) == end and row.text[:start].split()[:1] == row.cells[:1]
+        for row in body
+    )
 
 
-def _labels(body: list[Row], header: list[str], width: int) -> list[str]:
-    column = [row.cells[0] for row in body]
-    if width > 1 and is_text(column[-1]):
-        # One unreadable number must not turn its whole column into labels.
-        if any(map(is_numeric, column)):
-            raise InputError(
-                f"line {body[-1].line}, column 1: {quoted(column[-1])} is not a number"
-            )
-        return column
-    if len(header) == width > 1:
-        is_named = header[0].lower() in _LABEL_HEADINGS and all(header[1:])
-    else:
-        # R leaves out the corner. A title may have that many words by chance.
-        is_named = len(header) == width - 1 > 0 and (
-            width != len(body) + 1 or header[0][-1:] == "1"
+def _as_header(row: Row, width: int, is_stated: bool | None) -> Row | None:
+    cells = row.cells
+    if row.is_spaced and len(cells) > width - 1:
+        # A heading may hold a space, before its unit or where wider gaps part the columns.
+        splits = (re.split(gap, row.words) for gap in (r"\s{2,}|\t", r"\s+(?![(\[\s])"))
+        cells = next((c for c in (cells, *splits) if len(c) in (width - 1, width)), cells)
+    if row.is_padded and len(cells) < width:
+        is_partial = any(map(names_a_vector, cells)) and not _is_title(row)
+        return row._replace(cells=cells + [""] * (width - len(cells))) if is_partial else None
+    may_be_short = not row.is_comment or any(map(is_variable, cells))
+    if len(cells) not in (width - may_be_short, width) or not cells:
+        return None
+    row = row._replace(cells=cells)
+    if row.is_comment and (has_title_word(row.words) or not all(map(is_name, filter(None, cells)))):
+        return None
+    return row if (is_stated and not any(map(is_text, cells))) or not _is_title(row) else None
+
+
+def _is_title(row: Row) -> bool:
+    """Whether a line that has about as many cells as the table is a sentence nonetheless."""
+    cells = list(filter(None, row.cells))
+    if not row.is_spaced:
+        has_phrase = any(re.search(r"[^\W\d_]{2}:? \w", cell) for cell in cells)
+        is_odd = not all(map(is_name, cells)) and not any(map(is_q_heading, cells))
+        is_varied = len(set(cells)) == len(cells) and is_text(cells[0])
+        return has_phrase and is_odd and is_varied and has_title_word(row.words)
+    if re.fullmatch(r"(\W{2,}) [^\W\d]{3}.* \1", row.words):
+        return True
+    if re.search(r'\S\s\s+\S|\S\t|^"\S*" "', row.text):
+        return has_title_word(row.words) and any(map(is_numeric, cells))
+    if len(cells) > 2 and (all(map(is_variable, cells[1:])) or all(map(is_variable, cells[:-1]))):
+        return False
+    if has_title_word(row.words) or any(cell.endswith((":", ",")) for cell in cells):
+        return True
+    is_capitalised = cells[0].istitle() and cells[0].isalpha() and len(cells[0]) > 2
+    return is_capitalised and not any(map(is_q_heading, cells)) and not row.words.istitle()
+
+
+def _rank(header: Row) -> tuple[bool, bool, bool, int]:
+    """Of several lines that could be the header, such as names and their units."""
+    has_q, has_variables = (any(map(test, header.cells)) for test in (names_a_vector, is_variable))
+    return has_q, not header.is_comment, has_variables, _filled(header.cells)
+
+
+def _check_header(header: Row, margin: int) -> None:
+    cells = header.cells
+    if not all(cell.isidentifier() or not cell for cell in cells):
+        check_comment(header.line, header.words, Contents())
+    if any(map(DOTS.fullmatch, cells)):
+        raise InputError(f"line {header.line}: {SHORTENED}")
+    if any(map(names_a_vector, cells)) or "-q" in cells or not any(map(is_text, cells)):
+        return
+    if is_name(cells[0]) and len(cells) > 2 and counts(cells[1:], [0]):
+        return
+    # The constant of a schema is headed 1.
+    is_schema = all(re.fullmatch(r"1|-?[a-z]_?\d+\W*|", cell) for cell in cells)
+    faults = [j for j, cell in enumerate(cells) if cell and not is_name(cell) and not is_schema]
+    if not faults and not header.is_comment:
+        faults = _repeats(cells)
+    if faults:
+        j = next((j for j in faults if is_text(cells[j])), None)
+        j = next(j for j, cell in enumerate(cells) if is_text(cell)) if j is None else j
+        raise InputError(
+            f"line {header.line}, column {margin + j + 1}: {quoted(cells[j])} is not a number; "
+            "write one, or say with --header that this line is a header"
         )
-    return column if is_named and _counts(column) else []
 
 
-def _remarks(body: list[Row], header: list[str]) -> list[str]:
-    """The last column, if it has a heading of its own and holds only words."""
-    column = ["".join(row.cells[len(header) - 1 :]) for row in body]
-    is_vector = not header[-1] or role_of(header[-1])
-    return [] if is_vector or any(map(is_numeric, column)) else column
+def _repeats(cells: list[str]) -> list[int]:
+    """The places of a short word that is there twice, as a stand-in is and a heading is not."""
+    times = Counter(cell for cell in cells if 0 < len(cell) < 5 and not UNIT.fullmatch(cell))
+    return [j for j, cell in enumerate(cells) if times[cell] > 1]
 
 
-def _without_spacer(table: Table) -> Table:
-    """A column that is empty throughout, between M and q, only sets them apart."""
-    if any(table.header[-2:-1]) or any(row.cells[-2:-1] != [""] for row in table.rows):
-        return table
-    rows = [row._replace(cells=row.cells[:-2] + row.cells[-1:]) for row in table.rows]
-    return table._replace(rows=rows, header=table.header[:-2] + table.header[-1:])
+def _check_text(row: Row, table: Table, contents: Contents) -> None:
+    """A title or a note."""
+    header, body, first_column = table
+    width = max(len(line.cells) for line in body[:9]) + first_column - 1
+    check_prose(row.line, row.words, contents)
+    touches = row.line == body[-1].line + 1 or row.line == body[0].line - 1
+    is_row_like = len(row.cells) == width > 1 and not _is_title(row)
+    if is_row_like and row.line < body[0].line:
+        # A second header, which may give units.
+        is_row_like = not all(not c or is_name(c) or UNIT.fullmatch(c) for c in row.cells)
+        is_sure = header is not None and any(map(names_a_vector, header.cells))
+        is_row_like |= not is_sure and bool(_repeats(row.cells))
+    elif is_row_like:
+        is_row_like = touches or not all(map(is_name, filter(None, row.cells)))
+    # A labelled row that has lost all but one of its numbers.
+    is_stump = touches and is_text(body[0].cells[0]) and list(map(is_text, row.cells)) == [1, 0]
+    if is_row_like or (is_stump and not has_title_word(row.words) and row.cells[0][-1] != ":"):
+        j = next((j for j, c in enumerate(row.cells) if is_text(c) and not is_name(c)), None)
+        j = next(j for j, cell in enumerate(row.cells) if is_text(cell)) if j is None else j
+        raise InputError(f"line {row.line}, column {j + 1}: {quoted(row.cells[j])} is not a number")

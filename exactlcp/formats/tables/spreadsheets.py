@@ -2,82 +2,143 @@
 
 import datetime
 import io
+import re
 import warnings
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache, partial
+from itertools import repeat
 from typing import Any
 
 from ...base.errors import InputError, located, require
 from ...base.rationals import quoted
 from ...problems.problem import Problem
-from ..contents import Contents, ReadOptions
-from ..names import VECTORS
+from ..contents import UNNAMED, Contents, Deferred, ReadOptions
+from ..names import looks_like_bound, role_of
 from ..source import library_errors, open_zip
 from .cells import Row
 from .delimited import cells_of, to_rows
-from .grid import interpret, plain_name
+from .grid import interpret
 
 # A spreadsheet keeps 15 digits of a number, and this many characters of text.
 _DIGITS, _CELL_LENGTH = 15, 32_767
 _MOST_ROWS = 1 << 20
+_UNSAVED = re.compile(rb"</f>(?!<v>[^<])|<f [^>]*/>(?!<v>[^<])")
 
 
 def read(data: bytes, options: ReadOptions) -> Contents:
-    openpyxl = require("openpyxl", "xlsx")
-    open_zip(data)
-    with library_errors("xlsx"), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # They are about styles and extensions.
-        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-        chosen = [sheet for sheet in book.worksheets if options.sheet in (None, sheet.title)]
-        if not chosen:
-            raise InputError(f"it has no sheet {quoted(options.sheet)}")
-        sheets = {
-            sheet.title: rows
-            for sheet in chosen
-            if (rows := to_rows(_lines(sheet), options.want == "vector"))
-        }
-    if {"m", "q"} <= set(map(plain_name, sheets)):
-        return _by_sheet_name(sheets, options)
-    with_numbers = [name for name, rows in sheets.items() if any(map(_has_digits, rows))]
-    if len(with_numbers) > 1:
-        names = ", ".join(map(quoted, with_numbers))
-        raise InputError(f"several sheets hold numbers ({names}); choose one with --sheet")
-    if not with_numbers:
-        raise InputError("it holds no numbers")
-    with located(f"sheet {quoted(with_numbers[0])}"):
-        return interpret(sheets[with_numbers[0]], options, point_is_usual=True)
+    with _library():
+        book = _open(data, with_values=True)
+        formulas = _open(data, with_values=False) if _has_unsaved_formula(data) else None
+    titles = [sheet.title for sheet in book.worksheets]
+    if options.sheet not in (None, *titles):
+        raise InputError(f"it has no sheet {quoted(options.sheet)}")
 
+    @cache
+    def rows_of(title: str) -> list[Row]:
+        with _library(), located(f"sheet {quoted(title)}"):
+            lines = _lines(book[title], formulas[title] if formulas else None)
+            return to_rows(lines, options.want == "vector" or role_of(title.strip()) is not None)
 
-def _has_digits(row: Row) -> bool:
-    return any(cell.lstrip("-")[:1].isdigit() for cell in row.cells)
+    def table(title: str, own: ReadOptions) -> Contents:
+        rows = rows_of(title)
+        with located(f"sheet {quoted(title)}"):
+            return interpret(rows, own, point_is_usual=True)
 
+    matrix = options.sheet or _matrix_sheet(titles, options)
+    if matrix is None:
+        matrix = _only_one(
+            [t for t in titles if t not in options.ignore and _has_numbers(rows_of(t))]
+        )
+    others = [title for title in titles if title != matrix]
+    stated_q = options.variables.get("q", "q").removeprefix("-").lower()
+    is_by_name = not options.sheet and stated_q in (title.strip().lower() for title in others)
+    contents = table(matrix, replace(options, want="square") if is_by_name else options)
+    if matrix.strip() in ("A", options.variables.get("M")) and others and not options.sheet:
+        contents.arrays[matrix.strip()] = contents.arrays.pop(UNNAMED, None)
 
-def _by_sheet_name(sheets: dict[str, list[Row]], options: ReadOptions) -> Contents:
-    contents = Contents()
-    for name, rows in sheets.items():
-        with located(f"sheet {quoted(name)}"):
-            array = None
-            if plain_name(name) in ("m", *VECTORS):
-                (array,) = interpret(rows, replace(options, want="vector"), True).arrays.values()
-            contents.add(name, array)
+    def vector(title: str) -> Any:
+        part = table(title, replace(options, want="vector"))
+        if len(part.arrays) > 1 or next(iter(part.arrays)) not in (UNNAMED, title.strip()):
+            raise InputError(f"sheet {quoted(title)}: its headings name other vectors")
+        contents.skipped += [f"{what} of sheet {quoted(title)}" for what in part.skipped]
+        return next(iter(part.arrays.values()))
+
+    for title in others:
+        if options.sheet and not looks_like_bound(title):
+            contents.skipped.append(f"the sheet {quoted(title)}")
+        elif rows_of(title):
+            contents.add(title.strip(), Deferred(partial(vector, title)))
     return contents
 
 
-def _lines(sheet: Any) -> Iterator[tuple[int, list[str]]]:
+@contextmanager
+def _library() -> Iterator[None]:
+    with library_errors("xlsx"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # They are about styles and extensions.
+        yield
+
+
+def _open(data: bytes, with_values: bool) -> Any:
+    openpyxl = require("openpyxl", "xlsx")
+    open_zip(data)
+    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=with_values)
+
+
+def _has_unsaved_formula(data: bytes) -> bool:
+    """Its cell would seem empty, and a row of them would seem not to be there."""
+    archive = open_zip(data)
+    names = (name for name in archive.namelist() if "worksheets/" in name)
+    return any(_UNSAVED.search(archive.read(name)) for name in names)
+
+
+def _matrix_sheet(titles: list[str], options: ReadOptions) -> str | None:
+    """If the sheets are named for the arrays that they hold."""
+    by_name = {title.strip(): title for title in titles}
+    stated = [name.removeprefix("-") for name in options.variables.values()]
+    if not by_name.keys() & {"q", "Q", "b", *stated} and not any(map(looks_like_bound, titles)):
+        return None
+    names = (options.variables.get("M", "M"), "m", "A")
+    return next((by_name[name] for name in names if name in by_name), None)
+
+
+def _only_one(titles: list[str]) -> str:
+    if not titles:
+        raise InputError("it holds no numbers")
+    if len(titles) > 1:
+        names = ", ".join(map(quoted, titles))
+        raise InputError(f"several sheets hold numbers ({names}); choose one with --sheet")
+    return titles[0]
+
+
+def _has_numbers(rows: list[Row]) -> bool:
+    return any(cell.lstrip("-−")[:1].isdigit() for row in rows for cell in row.cells)
+
+
+def _lines(sheet: Any, formulas: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # What the file claims may be wrong.
-    for number, row in enumerate(sheet.iter_rows(), 1):
+    if formulas is not None:
+        formulas.reset_dimensions()
+    sources = repeat(()) if formulas is None else formulas.iter_rows(values_only=True)
+    for number, (row, source) in enumerate(zip(sheet.iter_rows(), sources), 1):
         if number > _MOST_ROWS:
             raise InputError(f"it claims more rows than a sheet can have, {_MOST_ROWS:,}")
-        yield number, [_text(cell, sheet.title) for cell in row]
+        cells = list(map(_text, row))
+        for j, formula in enumerate(source):
+            if formula is not None and not cells[j] and row[j].data_type == "n":
+                cells[j] = formula if isinstance(formula, str) else "=..."
+        # A sheet leaves out no cell at the start of a row.
+        yield Row(number, [*cells, ""])
 
 
-def _text(cell: Any, sheet: str) -> str:
+def _text(cell: Any) -> str:
     value = cell.value
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, float) and "?/" in cell.number_format and len(repr(value)) > _DIGITS:
         raise InputError(
-            f"sheet {quoted(sheet)}, cell {cell.coordinate}: it shows a fraction but holds "
+            f"cell {cell.coordinate}: it shows a fraction but holds "
             f"{value}; format the cell as text and type the fraction again"
         )
     return "" if value is None else str(value)

@@ -1,0 +1,183 @@
+"""What a header says: which columns are M, which is q, and which are other vectors."""
+
+import re
+from typing import Any
+
+from ...base.errors import InputError
+from ...base.rationals import quoted
+from ..contents import UNNAMED, Contents, ReadOptions
+from ..names import BOUNDS, ENDS, is_letter, looks_like_bound, may_be_bound, role_of
+from .cells import UNIT, Row
+
+# The surest first.
+_Q_HEADINGS = tuple(
+    re.compile(pattern)
+    for pattern in (
+        r"[qQ]",
+        r"(?i)q[_ .]?(?:0|i|vec(?:tor)?|val(?:ue)?s?|col(?:umn)?)|(?:vec(?:tor)?|constant)[_ ]?q",
+        r"(?i)r\.?h\.?s\.?|right[-_ ]hand[-_ ]side|const(?:ants?|\.)?(?:[_ ]term)?",
+    )
+)
+_NUMBERED = re.compile(r"(.*?)[_ .(\[{,:]*(\d{1,9})\W*")
+_SUGGESTS_Q = re.compile(r"(?i)(?:.*[\W_])?(?:q|rhs|offset|bias|intercept)(?:[\W_\d].*)?")
+
+
+def bare(heading: str) -> str:
+    """Without its unit and its markup."""
+    name = (UNIT.sub("", heading) or heading).strip("$*`'\" :=")
+    return re.sub(r"\\\w+\{(\w+)\}", r"\1", name)
+
+
+def is_q_heading(heading: str) -> bool:
+    return any(pattern.fullmatch(bare(heading)) for pattern in _Q_HEADINGS)
+
+
+def names_a_vector(heading: str) -> bool:
+    name = bare(heading)
+    return is_q_heading(name) or (len(name) > 1 and role_of(name) is not None)
+
+
+def is_variable(heading: str) -> bool:
+    """Such as x, z1 or col_2."""
+    return bool(re.fullmatch(r"[^\W\d_]|[^\W\d_]{1,6}[_.(\[]?\d+[)\]]?", heading))
+
+
+def check_order(names: list[str], what: str) -> None:
+    """Names such as z2, z1 suggest that the table was sorted after it was made."""
+    last: dict[str, int] = {}
+    for match in filter(None, map(_NUMBERED.fullmatch, names)):
+        stem, number = match[1].lower(), int(match[2])
+        if stem in ("z", "w") and number <= last.get(stem, -1):
+            raise InputError(f"the {what} are out of order at {quoted(match[0])}; sort them")
+        last[stem] = number
+
+
+def add_by_heading(
+    header: Row, values: list[list[Any]], options: ReadOptions, contents: Contents
+) -> None:
+    """Each column that is not M's goes under its name. One that may be q stays beside M."""
+    names = list(map(bare, header.cells))
+    check_order(names, "columns")
+    if options.want == "vector":
+        taken = _vector_columns(names, len(values), options)
+    else:
+        taken = _problem_columns(header, names, len(values), options, contents)
+    rest = [j for j in range(len(names)) if j not in taken]
+    if rest:
+        contents.add(UNNAMED, [[row[j] for j in rest] for row in values] if taken else values)
+    for j, name in taken.items():
+        if name in contents.arrays:
+            raise InputError(f"line {header.line}: the heading {quoted(name)} is repeated")
+        contents.add(name, [row[j] for row in values])
+    is_ours = len(taken) > 1 and all(names[j] == f"z{j + 1}" for j in rest)
+    if rest and not is_ours:
+        contents.skipped.append(f"the header on line {header.line}")
+
+
+def _stated(header: list[str], options: ReadOptions) -> dict[int, str]:
+    stated = {name.removeprefix("-") for name in options.variables.values()}
+    return {j: n for j, cell in enumerate(header) for n in (bare(cell), cell) if n in stated}
+
+
+def _vector_columns(names: list[str], height: int, options: ReadOptions) -> dict[int, str]:
+    """All of them, if any is named as a vector."""
+    is_known = [name in ("z", "w") or names_a_vector(name) for name in names]
+    if len(names) == 1:
+        return {0: names[0]} if len(names[0]) > 1 and role_of(names[0]) else {}
+    if _stated(names, options) or all(is_known) or (any(is_known) and height > 1):
+        return {j: name or f"column {j + 1}" for j, name in enumerate(names)}
+    return {}
+
+
+def _problem_columns(
+    header: Row, names: list[str], order: int, options: ReadOptions, contents: Contents
+) -> dict[int, str]:
+    taken = _stated(header.cells, options)
+    taken |= {j: name for j, name in enumerate(names) if len(name) > 1 and role_of(name)}
+
+    def rest() -> list[int]:
+        return [j for j in range(len(names)) if j not in taken]
+
+    stated_q = options.variables.get("q", "").removeprefix("-")
+    is_alphabet = len(names) == order and all(len(name) == 1 for name in names)
+    q = None if is_alphabet or stated_q not in ("", "q") else _q_column(names, rest())
+    if q is not None:
+        taken[q] = "q"
+        place = {0: "the first column", len(names) - 1: "the last column"}.get(q, "the column")
+        contents.q_place = f"{place}, {quoted(header.cells[q])}"
+    has_q = q is not None or (bool(stated_q) and stated_q not in ENDS)
+    series = _series(names, rest())
+    for j in reversed(rest()):
+        # A name such as d or max_force is a column of M, unless M has enough without it.
+        is_spare = len(rest()) > order + (not has_q) or (len(series) == order and j not in series)
+        name = names[j]
+        is_vector = (is_letter(name) and role_of(name)) or looks_like_bound(name)
+        is_extra = has_q and len(series) == order and j > max(series[-1], q or 0)
+        if is_spare and (is_vector or may_be_bound(name) or is_extra):
+            taken[j] = name or f"column {j + 1}"
+    if has_q and len(rest()) != order:
+        raise InputError(
+            f"line {header.line}: the header leaves {len(rest())} columns for M, but there are "
+            f"{order} rows" + "; leave a column out with --ignore NAME" * (len(rest()) > order)
+        )
+    if q is not None and not stated_q and min(rest(), default=q) < q < max(rest(), default=q):
+        raise InputError(f"the header has {quoted(header.cells[q])}; q must be first or last")
+    if not has_q and not stated_q and len(rest()) == order + 1:
+        has_bounds = any(role_of(name) in BOUNDS for name in taken.values())
+        taken |= _unnamed_q(header, names, rest(), has_bounds, contents)
+    return taken
+
+
+def _q_column(names: list[str], columns: list[int]) -> int | None:
+    for pattern in _Q_HEADINGS:
+        found = [j for j in columns if pattern.fullmatch(names[j])]
+        if len(found) > 1:
+            found = [j for j in found if names[j] == "q"]
+            if len(found) != 1:
+                raise InputError("the header has q twice")
+        # q0 may also begin q0, q1, q2.
+        if found and not (names[found[0]][-1] == "0" and found[0] in _series(names, columns)):
+            return found[0]
+    ones = [j for j in columns if names[j] == "1"]
+    is_schema = len(ones) == 1 and sum(names[j].isdigit() for j in columns) == 1 < len(columns)
+    return ones[0] if is_schema and (len(columns) > 2 or all(names)) else None
+
+
+def _series(names: list[str], columns: list[int]) -> list[int]:
+    """The most columns that are named alike: z1, z2, z3, or x, y, z."""
+    groups: dict[object, list[int]] = {}
+    for j in columns:
+        if numbered := _NUMBERED.fullmatch(names[j]):
+            groups.setdefault(numbered[1], []).append(j)
+        elif len(names[j]) == 1:
+            groups.setdefault(ord(names[j]) - j, []).append(j)
+    longest = max(groups.values(), key=len, default=[])
+    return longest if len(longest) > 1 or (longest and names[longest[0]] == "z1") else []
+
+
+def _unnamed_q(
+    header: Row, names: list[str], columns: list[int], has_bounds: bool, contents: Contents
+) -> dict[int, str]:
+    """No heading is q. It is the last column, unless the header gives cause for doubt."""
+    series, last = _series(names, columns), columns[-1]
+    odd = [j for j in columns if j not in series]
+    if re.fullmatch(r"(?i)(?:row[ _]?)?(?:total|sum|mean|average)s?", names[last]):
+        raise InputError(f"line {header.line}: a column of totals is not q; delete it")
+    b = next((j for j in (last, columns[0]) if names[j] == "b" and j in odd), None)
+    if b is not None:
+        is_engine = has_bounds or any(re.fullmatch(r"A|[Aa][\W_]*\d.*", name) for name in names)
+        contents.q_place = f"the {'last' if b == last else 'first'} column, 'b'"
+        return {b: "b" if is_engine else "q"}
+    doubts = [j for j in odd if j != last and _SUGGESTS_Q.fullmatch(names[j])]
+    if re.search(r"(?i)^(?:-|−|minus|neg)[\W_a-z]*[qb]$", names[last]):
+        raise InputError(
+            f"line {header.line}: {quoted(header.cells[last])} suggests that q is negated; "
+            "say --var q=-last or --var q=last"
+        )
+    if odd and last in series:
+        doubts += odd
+    elif re.fullmatch(r"(?:z|M)(?:[\W_]*\d+\W*)?", names[last]) and names[last] != "z":
+        doubts.append(last)
+    if doubts:
+        contents.q_first_hint = f"line {header.line}: the heading {quoted(header.cells[doubts[0]])}"
+    return {}

@@ -1,0 +1,290 @@
+"""Problems as people type, print and paste them: a run of statements, outputs and words.
+
+``literals`` reads what stands in brackets, and ``printed`` the lines of numbers between them.
+"""
+
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+from ...base.errors import InputError, located
+from ...base.rationals import quoted
+from ..contents import UNNAMED, Contents, ReadOptions, unusable
+from ..names import is_known, leaf, may_be_bound
+from ..numbers import plain_signs
+from ..prose import check_prose, note_q_first
+from ..shapes import Lines, as_rows, is_number, length_of, loaded, shape_of
+from . import printed, statements
+from .literals import Literals
+from .scanner import Scanner
+
+
+def read(text: str, options: ReadOptions, allows_prose: bool = True) -> Contents:
+    return _Paste(plain_signs(text), options, allows_prose).read()
+
+
+class _Paste:
+    def __init__(self, text: str, options: ReadOptions, allows_prose: bool) -> None:
+        code, self._prompted = statements.without_prompts(text)
+        self._scanner = Scanner(code)
+        self._literals = Literals(self._scanner)
+        self._options, self._allows_prose = options, allows_prose
+        self._contents = Contents(is_workspace=True)
+        # The name for the next array that has none, and the shapes that C++ has declared.
+        self._announced = UNNAMED
+        self._shapes: dict[str, list[int]] = {}
+        # A name at a prompt that shows no array, and so may be a script.
+        self._unanswered = ""
+        # Lines that are no statements, and the number of the first.
+        self._block: list[str] = []
+        self._block_line = 0
+        self._has_numbers = False
+        # The arrays with no name, and whether words stand before each that do not speak of q.
+        self._unnamed: list[tuple[int, Any, bool]] = []
+        self._follows_words = False
+
+    def read(self) -> Contents:
+        while not self._scanner.is_done:
+            self._line()
+        self._end_output()
+        self._name_the_unnamed()
+        if self._literals.odd_bar:
+            self._contents.q_first_hint = f"line {self._literals.odd_bar}: the '|'"
+        return self._contents
+
+    def _line(self) -> None:
+        scanner = self._scanner
+        start, line, text = scanner.position, scanner.line, scanner.rest_of_line
+        if line in self._prompted:
+            self._end_output()
+        if statements.FENCE.fullmatch(text):
+            self._end_block()
+        elif not statements.NUMBERS.fullmatch(text) and self._statements():
+            return
+        else:
+            scanner.position = start
+            if line in self._prompted and text.strip() and not statements.NUMBERS.fullmatch(text):
+                scanner.skip()
+                if scanner.rest_of_line:
+                    scanner.refuse("name = [numbers]")
+            self._add_to_block(line, text)
+        scanner.position = start + len(text) + 1
+
+    def _statements(self) -> bool:
+        """To the end of a line, if it begins with one."""
+        scanner = self._scanner
+        start = scanner.position
+        scanner.skip()
+        if not scanner.rest_of_line:
+            # LaTeX's delimiters are syntax, but a comment may be a table's header.
+            is_syntax = scanner.text[start : scanner.position].lstrip()[:1] in tuple("\\$/(")
+            return is_syntax and (scanner.takes("\n") or True)
+        if not self._statement():
+            return False
+        while True:
+            scanner.skip()
+            if scanner.is_done or scanner.takes("\n"):
+                return True
+            if not scanner.take(statements.SEPARATOR) and not self._statement():
+                scanner.refuse("name = [numbers]")
+
+    def _statement(self) -> bool:
+        scanner = self._scanner
+        line, start = scanner.line, scanner.position
+        if scanner.take(statements.HARMLESS):
+            self._end_block()
+        elif declaration := statements.declaration(scanner):
+            self._end_block()
+            name, self._shapes[declaration[0]], has_value = declaration
+            if has_value:
+                self._assign(name, line, self._literals.value())
+        elif (assignment := scanner.take(statements.ASSIGNMENT)) and self._assignment(assignment):
+            return True
+        else:
+            scanner.position = start
+            if scanner.sees(statements.LITERAL):
+                self._end_block()
+                self._add(self._announced, line, self._rows(), is_output=True)
+            elif shown := statements.shown_name(scanner, line in self._prompted):
+                self._end_block()
+                self._announced = shown
+                if line in self._prompted and shown not in self._contents.arrays:
+                    self._unanswered = f"line {line}: {quoted(shown)}"
+            else:
+                return False
+        return True
+
+    def _assignment(self, assignment: re.Match[str]) -> bool:
+        scanner = self._scanner
+        name, sign, line = statements.name_in(assignment), assignment["sign"], scanner.line
+        is_named = is_known(leaf(name))
+        is_free = not any(map(_may_have_a_role, re.findall(r"\w+", name)))
+        scanner.skip()
+        rest = scanner.rest_of_line
+        is_printed = not rest or bool(statements.NUMBERS.fullmatch(rest) or printed.is_mark(rest))
+        if sign == ":" and not (is_printed and is_named) and not scanner.sees(statements.LITERAL):
+            return False
+        if is_printed and rest and not is_named and len(rest.split()) > 1:
+            return False  # A labelled row.
+        self._end_block()
+        if lead := assignment["lead"]:
+            self._skip_words(line, lead)
+        if sign == "<<":
+            self._assign(name, line, self._literals.streamed(), is_streamed=True)
+        elif is_printed and (is_named or not rest):
+            self._announced = self._announced if name == "ans" else name
+            if rest:
+                self._add_to_block(line, rest)
+                scanner.position += len(rest)
+        elif is_free and scanner.take(statements.USE):
+            self._add(name, line, unusable(f"line {line}: expressions are not evaluated"))
+        elif assignment["several"]:
+            scanner.position = assignment.start()
+            scanner.refuse("name = [numbers]")
+        else:
+            self._assign(name, line, self._rows())
+        return True
+
+    def _rows(self) -> Any:
+        """A literal. Lists on lines that follow each other are rows."""
+        scanner = self._scanner
+        rows = [self._literals.value()]
+        while _is_flat(rows[-1]) and scanner.take(statements.NEXT_ROW):
+            rows.append(self._literals.value())
+            if not _is_flat(rows[-1]) or len(rows[-1]) != len(rows[0]):
+                scanner.fail(f"this row does not have {len(rows[0])} numbers, as the first has")
+        scanner.skip()
+        scanner.take(statements.DISPLAY)
+        if not scanner.sees(statements.END):
+            scanner.refuse("the end of the statement")
+        return rows if len(rows) > 1 else rows[0]
+
+    def _assign(self, name: str, line: int, value: Any, is_streamed: bool = False) -> None:
+        shape = self._shapes.get(name, [])
+        if is_streamed:
+            entries = [entry for row in value.lines for entry in row]
+            if not shape and leaf(name) in ("M", "A") and len(value.lines) != len(entries) ** 0.5:
+                root = math.isqrt(len(entries))
+                shape = [root, root] if root * root == len(entries) else []
+            if shape and math.prod(shape) == len(entries) > 0:
+                value = [entries[i : i + shape[-1]] for i in range(0, len(entries), shape[-1])]
+        found = [length_of(value)] if len(shape) == 1 else list(shape_of(value) or ())
+        if shape and found != shape:
+            sizes = " by ".join(map(str, shape))
+            raise InputError(f"line {line}: {quoted(name)} is declared as {sizes}, which is not so")
+        self._add(name, line, value)
+        # A prompt answers an assignment with its value.
+        self._announced = name if line in self._prompted else UNNAMED
+
+    def _add(self, name: str, line: int, value: Any, is_output: bool = False) -> None:
+        arrays = self._contents.arrays
+        if name in (UNNAMED, "ans") and not isinstance(value, dict):
+            self._unnamed.append((line, value, self._follows_words))
+        elif name in arrays and _agree(arrays[name], value, is_output):
+            self._contents.skipped.append(f"the repeat of {quoted(name)} on line {line}")
+        elif value is not None:
+            with located(f"line {line}"):
+                self._contents.add(name, value)
+        self._announced, self._unanswered, self._follows_words = UNNAMED, "", False
+
+    def _add_to_block(self, line: int, text: str) -> None:
+        is_head = printed.SIZE.fullmatch(text) or printed.SCALE.fullmatch(text)
+        is_row = bool(statements.ROW.match(text)) and not is_head
+        # Each output of R, Julia or MATLAB is an array of its own.
+        if self._has_numbers and (is_head or statements.FIRST_OF_VECTOR.match(text)):
+            self._end_block()
+        if (
+            not is_row
+            and not printed.is_mark(text)
+            and statements.is_code(text, self._allows_prose)
+        ):
+            self._scanner.skip()
+            self._scanner.refuse("name = [numbers]")
+        if not self._block:
+            self._block_line = line
+        self._block += [""] * (line - self._block_line - len(self._block)) + [text]
+        self._has_numbers |= is_row
+
+    def _end_output(self) -> None:
+        self._end_block()
+        if self._unanswered:
+            raise InputError(f"{self._unanswered} shows no numbers; commands are not evaluated")
+        self._announced = UNNAMED
+
+    def _end_block(self) -> None:
+        lines, first, name = self._block, self._block_line, self._announced
+        has_numbers, self._block, self._has_numbers = self._has_numbers, [], False
+        if has_numbers or any(map(printed.is_mark, lines)):
+            options = self._options
+            if is_known(leaf(name)) and leaf(name) not in ("M", "A"):
+                options = replace(options, want="vector", header=None)
+            elif leaf(name) == "M":
+                options = replace(options, want="square")
+            part = printed.read(lines, first, options)
+            self._contents.absorb_notes(part)
+            line = first + next(i for i, text in enumerate(lines) if text.strip())
+            for key, value in part.arrays.items():
+                self._add(key or name, line, value, is_output=True)
+            return
+        for line, text in enumerate(lines, first):
+            if statements.COMMENT.match(text):
+                note_q_first(line, text, self._contents)
+            elif text.strip():
+                self._skip_words(line, text)
+
+    def _skip_words(self, line: int, text: str) -> None:
+        if not statements.RULER.fullmatch(text):
+            check_prose(line, text, self._contents)
+            self._contents.skipped.append(f"the text on line {line}")
+            self._follows_words = not re.search(r"\bq\b", text)
+
+    def _name_the_unnamed(self) -> None:
+        """One is the problem, or M. Two are M and q, if their shapes say so."""
+        arrays = self._unnamed
+        if len(arrays) == 2:
+            matrix, vector = sorted(arrays, key=lambda array: length_of(array[1]) == 1)
+            if (shape_of(vector[1]) or (0,)) == (length_of(matrix[1]),) * 2 != (1, 1):
+                matrix, vector = vector, matrix
+            if shape_of(matrix[1]) == (length_of(vector[1]),) * 2 and not vector[2]:
+                with located(f"line {vector[0]}"):
+                    self._contents.add("q", vector[1])
+                self._contents.cautions.append(f"the vector on line {vector[0]} was taken for q")
+                arrays = [matrix]
+        for line, value, _ in arrays:
+            loaded(value)
+            for name, other in self._contents.arrays.items():
+                if name == "A" or (name and min(shape_of(other) or (0,)) > 1 and name != "M"):
+                    raise InputError(
+                        f"line {line}: beside {quoted(name)} there is an array with no name; "
+                        "name it, or delete it"
+                    )
+            with located(f"line {line}"):
+                self._contents.add(UNNAMED, value)
+
+
+def _may_have_a_role(name: str) -> bool:
+    return (is_known(name) and name not in ("z", "w")) or may_be_bound(name) or name == "m"
+
+
+def _is_flat(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and is_number(value[0])
+
+
+def _agree(typed: Any, shown: Any, is_rounded: bool) -> bool:
+    """Whether a second value is the first again. Only the first is used."""
+    try:
+        first, second = ([e for row in _lines(value) for e in row] for value in (typed, shown))
+        is_vector = length_of(typed) is not None and length_of(typed) == length_of(shown)
+        if not is_vector and shape_of(typed) != shape_of(shown):
+            return False
+        # Output has four digits at the least, and whole numbers in full.
+        is_rounded &= any(entry % 1 for entry in (*first, *second) if abs(entry) != math.inf)
+        slack = max((abs(e) for e in first if abs(e) != math.inf), default=0) * is_rounded
+        return all(a == b or 1000 * abs(a - b) <= slack for a, b in zip(first, second))
+    except (InputError, TypeError):
+        return False
+
+
+def _lines(value: Any) -> Any:
+    return value.lines if isinstance(value, Lines) else as_rows(value)

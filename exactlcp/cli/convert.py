@@ -5,11 +5,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..formats import write
-from .options import (
-    File,
-    Reading,
-    with_option_groups,
-)
+from .destinations import check_destinations
+from .options import File, Reading, with_option_groups
 
 
 @with_option_groups
@@ -39,4 +36,5 @@ def convert(
       exactlcp convert M.mtx - --q q.txt
       exactlcp convert engine.mat problem.json --var q=-b
     """
+    check_destinations({"the output": out}, [file, reading.q])
     write(reading.problem(file), out, to, allow_rounding=allow_rounding, drop_vectors=drop_vectors)

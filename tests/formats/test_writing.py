@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from files import read_with_notice
 from scipy import io
+from support import assert_refused, cli
 
 import exactlcp
 from exactlcp import InputError, Problem
@@ -58,6 +59,14 @@ def test_vectors_are_kept_or_their_loss_is_asked_for(suffix):
 def test_scipy_reads_our_matrix_market():
     exactlcp.write(Problem([[1, 2], [3, 4]], ["-0.5", 6]), "out.mtx")
     assert io.mmread("out.mtx").tolist() == [[1, 2, -0.5], [3, 4, 6]]
+
+
+def test_convert_never_overwrites_an_input():
+    Path("M.csv").write_text("# kept\n2\n")
+    Path("q.csv").write_text("-1\n")
+    for out in ("M.csv", "./q.csv"):
+        assert_refused(cli("convert", "M.csv", out, "--q", "q.csv"), "would overwrite the input")
+    assert (Path("M.csv").read_text(), Path("q.csv").read_text()) == ("# kept\n2\n", "-1\n")
 
 
 def test_a_failed_write_leaves_the_old_file(monkeypatch):

@@ -10,6 +10,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, Generic, TypeVar
 
 from .base.errors import InputError
@@ -81,8 +82,12 @@ def from_boxed(
     matrix, constants = with_halves(form.rows, form.q, form.free)
     return Reduction(
         Problem(matrix, constants, p=p, name=given.name, source=given.source),
-        lambda x: to_fractions(form.z(without_halves(x, form.free))),
+        partial(_boxed_point, form),
     )
+
+
+def _boxed_point(form: StandardForm, x: Vector) -> tuple[Fraction, ...]:
+    return to_fractions(form.z(without_halves(x, form.free)))
 
 
 def from_lp(
@@ -146,14 +151,14 @@ def _from_program(
     else:
         lower = [*box.lower, *[ZERO] * len(upper), *[None] * len(equal)]
         problem = Problem(_matrix(rows), q, lower=lower, upper=[*box.upper, *[None] * len(A)])
+    return Reduction(problem, partial(_optimum, Q, c, free, box is None))
 
-    def way_back(z: Vector) -> Optimum:
-        whole = without_halves(z, free) if box is None else z
-        x, y_ub, y_eq = whole[:n], whole[n : free.start], whole[free.start :]
-        value = dot(c, x) + dot(x, to_sparse(Q).times(x)) / 2
-        return Optimum(to_fractions(x), to_fraction(value), to_fractions(y_ub), to_fractions(y_eq))
 
-    return Reduction(problem, way_back)
+def _optimum(Q: list[Row], c: Vector, free: range, is_halved: bool, z: Vector) -> Optimum:
+    whole = without_halves(z, free) if is_halved else z
+    x, y_ub, y_eq = whole[: len(c)], whole[len(c) : free.start], whole[free.start :]
+    value = dot(c, x) + dot(x, to_sparse(Q).times(x)) / 2
+    return Optimum(to_fractions(x), to_fraction(value), to_fractions(y_ub), to_fractions(y_eq))
 
 
 def _matrix(rows: Sequence[SparseRow]) -> Matrix:
@@ -170,12 +175,13 @@ def from_bimatrix(A: Any, B: Any) -> Reduction[Equilibrium]:
     top_a, top_b = (1 + max(map(max, payoffs)) for payoffs in (first, second))
     M = [[ZERO] * m + [top_a - entry for entry in row] for row in first]
     M += [[top_b - entry for entry in column] + [ZERO] * n for column in zip(*second)]
+    return Reduction(Problem(M, [-1] * (m + n)), partial(_equilibrium, first, second))
 
-    def way_back(z: Vector) -> Equilibrium:
-        if not sum(z[:m]) or not sum(z[m:]):
-            raise InputError("z is no solution: one player's part of it sums to 0")
-        x, y = ([entry / sum(part) for entry in part] for part in (z[:m], z[m:]))
-        a, b = (to_fraction(dot(x, [dot(row, y) for row in rows])) for rows in (first, second))
-        return Equilibrium(to_fractions(x), to_fractions(y), (a, b))
 
-    return Reduction(Problem(M, [-1] * (m + n)), way_back)
+def _equilibrium(A: Sequence[Vector], B: Sequence[Vector], z: Vector) -> Equilibrium:
+    parts = z[: len(A)], z[len(A) :]
+    if not all(map(sum, parts)):
+        raise InputError("z is no solution: one player's part of it sums to 0")
+    x, y = ([entry / sum(part) for entry in part] for part in parts)
+    a, b = (to_fraction(dot(x, [dot(row, y) for row in rows])) for rows in (A, B))
+    return Equilibrium(to_fractions(x), to_fractions(y), (a, b))

@@ -1,3 +1,4 @@
+import pickle
 import random
 from fractions import Fraction
 
@@ -116,3 +117,13 @@ def test_no_player_gains_by_deviating():
 def test_bad_input(build, message):
     with pytest.raises(exactlcp.InputError, match=message):
         build()
+
+
+def test_reductions_pickle():
+    for reduction in (
+        from_lp([1, -2], A_eq=[[1, 1]], b_eq=[1]),
+        from_bimatrix([[1, 0], [0, 2]], [[2, 0], [0, 1]]),
+        from_boxed([[2]], [-5], lower=[None], upper=[1]),
+    ):
+        z, copy = exactlcp.solve(reduction.problem).z, pickle.loads(pickle.dumps(reduction))
+        assert (copy.problem, copy.recover(z)) == (reduction.problem, reduction.recover(z))

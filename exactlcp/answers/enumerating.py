@@ -10,7 +10,7 @@ from ..auto.neighbourhood import Isolated, Neighbourhood
 from ..base.clocks import Clock, OutOfTime, Progress, check_count, watch
 from ..base.limits import LARGE_ORDER
 from ..base.rationals import Vector
-from ..classes import classify
+from ..classes import classify, proofs
 from ..pivoting.outcomes import Infeasible, Outcome, Solution
 from ..problems.problem import Problem, as_problem
 from .solution_sets import SolutionSet
@@ -149,8 +149,8 @@ class _Inquiry:
             self._solve(self.max_nodes)
         if not membership.holds or self._solution is None:
             return membership.holds
-        assert membership.certificate is not None
-        return list(membership.certificate["claim"]["verdicts"])
+        # Its certificate would write out all of M.
+        return proofs.verdicts(membership._found, [name], self.problem.order)
 
     def _by_p(self, **budget: Any) -> None:
         if self._may_be_p and not self.findings.has_two:

@@ -13,7 +13,7 @@ from ..base.clocks import Clock, OutOfTime
 from ..base.limits import MAX_ORDER
 from ..base.rationals import Rational, Vector, primitive
 from ..pivoting.outcomes import Infeasible, Limit, NoSolution, Outcome, Solution
-from ..pivoting.simplex import Refutation, Region, feasible_region
+from ..pivoting.simplex import Refutation, Region, backend_for, feasible_region
 from ..pivoting.variables import Variable, w, z
 from ..problems.problem import Problem
 from ..problems.standard_form import Row, StandardForm, to_sparse
@@ -68,7 +68,8 @@ def feasible_set(
     held |= sum(1 << z(k + 1) for k, sign in enumerate(form.signs) if not sign)
     free |= sum(1 << z(k + 1) for k in form.free)
     q = form.q + [constant for _, constant in equations]
-    return feasible_region(to_sparse(rows), q, clock, held, free)
+    matrix = to_sparse(rows)
+    return feasible_region(matrix, q, clock, held, free, backend_for(matrix))
 
 
 def in_user_terms(form: StandardForm, node: Variable | str | Vector) -> str | Vector:

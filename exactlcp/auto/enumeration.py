@@ -26,7 +26,8 @@ Point: TypeAlias = tuple[Rational, ...]
 # The variables that are 0 throughout a case, by their names in a certificate.
 Zeros: TypeAlias = frozenset[str]
 
-_MOST_BASES = 500
+# Of one polyhedron, in listing its vertices. A basis costs more as the order grows.
+_MOST_BASES, _MOST_BASES_BY_ORDER = 500, 20_000
 
 
 class Leaf(NamedTuple):
@@ -190,10 +191,11 @@ class Enumeration:
         self.findings.points = {vertex}
 
     def list_corners(self) -> None:
+        most = min(_MOST_BASES, _MOST_BASES_BY_ORDER // self.form.order)
         for zeros, piece in self.findings.pieces.items():
             vertices, rays = set[Point](), set[Point]()
             bases = corners(self._regions[zeros], self.clock)
-            for x, directions in islice(bases, _MOST_BASES):
+            for x, directions in islice(bases, most):
                 vertices.add(vertex := tuple(self.form.z(x)))
                 self.findings.points.add(vertex)
                 rays.update(tuple(primitive(self.form.direction(dx))) for dx in directions)

@@ -10,10 +10,16 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from ..base.clocks import Clock, OutOfTime
+from ..base.limits import LARGE_ORDER
 from ..base.rationals import ONE, ZERO, Rational, Vector, primitive
-from ..problems.matrix import Matrix
-from .tableau import Column, System, Tableau, initial_tableau, slack_mask
+from ..problems.matrix import Matrix, SparseMatrix
+from .tableau import Backend, Column, System, Tableau, initial_tableau, slack_mask
+from .tableau.fraction_free import FractionFreeTableau
 from .variables import Z0, Variable, all_w, members
+
+# Below these orders it is quicker to hold the whole tableau than to solve for what is read.
+_WHOLE, _WHOLE_IF_THIN = 40, 400
+_THIN_ROW = 8
 
 
 @dataclass(frozen=True)
@@ -76,11 +82,23 @@ def _refutation(coefficients: dict[Variable, Rational], order: int) -> Refutatio
     return Refutation(farkas, sum(1 << v for v, entry in coefficients.items() if entry < 0))
 
 
+def backend_for(matrix: SparseMatrix) -> Backend:
+    """For work that reads exact rows or meets many ties, where enclosures save little."""
+    is_thin = matrix.nonzeros <= _THIN_ROW * matrix.order
+    is_whole = LARGE_ORDER <= matrix.order < (_WHOLE_IF_THIN if is_thin else _WHOLE)
+    return FractionFreeTableau.initial if is_whole else initial_tableau
+
+
 def feasible_region(
-    matrix: Matrix, q: Vector, clock: Clock, held: int = 0, free: int = 0
+    matrix: Matrix,
+    q: Vector,
+    clock: Clock,
+    held: int = 0,
+    free: int = 0,
+    backend: Backend = initial_tableau,
 ) -> Region | Refutation:
     """z >= 0 and w = q + Mz >= 0, but for the masks ``held`` and ``free``."""
-    tableau = initial_tableau(System(matrix, q, (ONE,) * matrix.order))
+    tableau = backend(System(matrix, q, (ONE,) * matrix.order))
     rows = bounded_rows(tableau, free) if free else range(matrix.order)
     if (lowest := min(rows or (), key=q.__getitem__, default=None)) is not None and q[lowest] < 0:
         tableau = tableau.pivot(tableau.basis[lowest], Z0)

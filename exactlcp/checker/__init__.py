@@ -11,7 +11,9 @@ folder anywhere and run ``python -m checker CERTIFICATE``. Read it in this order
     schema, states, methods,
     principal, rules, runs      claims about a run
     graphs                      claims about every tie-break
-    class_shapes, classes       claims about the matrix
+    class_shapes, class_matrices,
+    class_dominance,
+    class_exhaustion, classes   claims about the matrix
     solution_sets               the claim about every solution
 """
 

@@ -24,15 +24,16 @@ Proof.
   destruct (Z.eqb_spec d digit) as [->|]; simpl; rewrite ?IH; ring.
 Qed.
 
-Fixpoint spread (fuel : nat) a x b :=
+Fixpoint spread (fuel : nat) sign a x b :=
   match fuel with
-  | O => deposit a x b
-  | S fuel => if a <? 64 then deposit a x b
-              else if Z.odd a then spread fuel (Z.shiftr a 6) (64 * x) (deposit (Z.land a 63) x b)
-              else spread fuel (Z.div2 a) (2 * x) b
+  | O => deposit (sign * a) x b
+  | S fuel =>
+      if a <? 64 then deposit (sign * a) x b
+      else if Z.odd a then spread fuel sign (Z.shiftr a 6) (64 * x) (deposit (sign * Z.land a 63) x b)
+      else spread fuel sign (Z.div2 a) (2 * x) b
   end.
 
-Lemma spread_correct fuel : forall a x b, worth (spread fuel a x b) = a * x + worth b.
+Lemma spread_correct fuel sign : forall a x b, worth (spread fuel sign a x b) = sign * a * x + worth b.
 Proof.
   induction fuel as [|fuel IH]; intros a x b; cbn [spread]; [apply deposit_correct|].
   destruct (a <? 64); [apply deposit_correct|]. destruct (Z.odd a) eqn:Odd; rewrite IH.
@@ -41,11 +42,15 @@ Proof.
   - rewrite (Z.div2_odd a) at 2. rewrite Odd. cbn [Z.b2z]. ring.
 Qed.
 
+(** The signs go with the digits, because Coq adds more quickly than it subtracts. *)
 Definition add_product a x b :=
-  spread (Z.to_nat (Z.log2 (Z.abs a))) (Z.abs a) (if a <? 0 then - x else x) b.
+  spread (Z.to_nat (Z.log2 (Z.abs a))) (Z.sgn a * Z.sgn x) (Z.abs a) (Z.abs x) b.
 
 Lemma add_product_correct a x b : worth (add_product a x b) = a * x + worth b.
-Proof. unfold add_product. rewrite spread_correct. destruct (Z.ltb_spec a 0); nia. Qed.
+Proof.
+  unfold add_product. rewrite spread_correct. f_equal.
+  transitivity (Z.abs a * Z.sgn a * (Z.abs x * Z.sgn x)); [ring|now rewrite !Z.abs_sgn].
+Qed.
 End Integers.
 
 (** * Sums of products of rationals

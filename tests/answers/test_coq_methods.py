@@ -122,3 +122,16 @@ def test_the_minors_that_define_a_p_matrix_are_the_principal_minors():
     )
     for M, printed in zip(matrices, computed(commands), strict=True):
         assert sorted(map(int, re.findall(r"-?\d+", printed))) == sorted([1, *principal_minors(M)])
+
+
+def test_the_docs_name_each_theorem_and_no_other():
+    def declared(name):
+        text = (ROOT / "proofs" / name).read_text("utf-8")
+        return set(re.findall(r"^(?:Theorem|Example) (\w+)", text, re.MULTILINE))
+
+    theorems = declared("Theorems.v")
+    page, table = ((ROOT / "docs" / name).read_text("utf-8") for name in ("proofs.md", "report.md"))
+    named = set(re.findall(r"`([A-Za-z]+(?:_\w+){2,})`", page))
+    assert theorems <= named <= theorems | declared("Examples.v")
+    checks = re.findall(r"\| ([^|]+) \| \*\*proved in Coq\*\* \|$", table, re.MULTILINE)
+    assert checks and set(re.findall(r"\w+", " ".join(checks))) <= theorems

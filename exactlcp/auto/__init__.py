@@ -2,34 +2,29 @@
 
 1. On a large problem, guess the basis in floating point and prove it exactly (``large``).
 2. Lemke's method with the lexicographic rule.
-3. Feasibility, by an exact LP.
+3. Feasibility, by an exact LP (``search``).
 4. Lemke's method again: on a bimatrix game made positive, and with other covering vectors.
 5. Branching on complementary pairs (``branching``).
 
-With bounds, ``boxed`` takes the place of all but the first.
+With bounds, ``boxed`` takes the place of all but the first. Each stage is loaded when it is
+reached, so that a small solve starts quickly.
 """
 
-import random
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..base.clocks import Clock, OutOfTime
 from ..base.limits import LARGE_ORDER
 from ..pivoting.driver import Run, drive
 from ..pivoting.methods import Lemke
-from ..pivoting.outcomes import Infeasible, Limit, Outcome
+from ..pivoting.outcomes import Limit, Outcome
 from ..pivoting.rules import NAMED_RULES, Rule
-from ..pivoting.simplex import Refutation, feasible_tableau
 from ..pivoting.variables import Exchange
 from ..problems.problem import Problem
-from .branching import branch
-from .games import solve_as_game
 
 DEFAULT_MAX_NODES = 1_000_000
 DEFAULT_TIME_LIMIT = 60.0
 
 _LEXICOGRAPHIC = NAMED_RULES["lexicographic"]
-_OTHER_COVERINGS = 4
 
 
 class Decision(NamedTuple):
@@ -69,29 +64,9 @@ def decide(
 
                 if outcome := prove_a_guess(problem, clock):
                     return Decision(outcome, [], run)
-            outcome = _search(problem, patience, max_nodes, clock)
+            from .search import search
+
+            outcome = search(problem, patience, max_nodes, clock)
     except OutOfTime:
         outcome = Limit(clock.reason)
     return Decision(outcome, run.pivots if run and isinstance(outcome, Limit) else [], run)
-
-
-def _search(problem: Problem, patience: int, max_nodes: int, clock: Clock) -> Outcome:
-    if clock.expired():
-        raise OutOfTime
-    clock.announce("deciding feasibility")
-    root = feasible_tableau(problem.matrix, problem.exact_q, clock)
-    if isinstance(root, Refutation):
-        return Infeasible(root.farkas)
-    if solution := solve_as_game(problem, patience, clock):
-        return solution
-    for covered in _other_coverings(problem):
-        outcome = drive(Lemke(covered), _LEXICOGRAPHIC, patience, clock).outcome
-        if outcome.status.decided:
-            return outcome
-    return branch(root, max_nodes, clock)
-
-
-def _other_coverings(problem: Problem) -> Iterator[Problem]:
-    generator = random.Random(0)
-    for _ in range(min(problem.order - 1, _OTHER_COVERINGS)):
-        yield problem.replace(covering=[generator.randint(1, 30) for _ in problem.exact_q])

@@ -4,11 +4,10 @@ import sys
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from ..answers import parametric_solving
 from ..answers.result import Result
 from ..base.atomic_files import write_atomically
 from ..render.facts import Facts, facts_of
@@ -19,6 +18,9 @@ from .options import (
     Full,
 )
 from .output import finish, print_facts, print_json, save_if_asked
+
+if TYPE_CHECKING:
+    from ..answers.parametric_solving import ParametricResult
 
 
 @dataclass
@@ -37,11 +39,11 @@ class RunOutput:
         outputs = {"--certificate": self.certificate, "--latex": self.latex, "--output": answer}
         check_destinations(outputs, inputs)
 
-    def advice(self, result: Result | parametric_solving.ParametricResult) -> Facts:
+    def advice(self, result: "Result | ParametricResult") -> Facts:
         """This is work too, so it belongs within the time limit."""
         return [] if self.as_json else _advice(result)
 
-    def show(self, result: Result | parametric_solving.ParametricResult, advice: Facts) -> None:
+    def show(self, result: "Result | ParametricResult", advice: Facts) -> None:
         save_if_asked(result, self.certificate)
         if self.latex is not None:
             write_atomically(self.latex, result.to_latex(standalone=True))
@@ -57,7 +59,7 @@ class RunOutput:
         finish(result.status.decided)
 
 
-def _advice(result: Result | parametric_solving.ParametricResult) -> Facts:
+def _advice(result: "Result | ParametricResult") -> Facts:
     if result.cycle is not None:
         from ..answers.diagnosis import diagnose
 

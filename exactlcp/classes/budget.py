@@ -1,14 +1,13 @@
 """How much work each test may do. Work is counted, not timed, so that answers can be repeated."""
 
-import math
-import time
-from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from ..base.clocks import Clock, OutOfTime
-from .proofs import OverBudget, Steps
+from ..base.interruptible import interruptibly
+from .proofs import Steps
 
-Item = TypeVar("Item")
+Value = TypeVar("Value")
 
 DEFAULT_MAX_STEPS = 5_000
 # About what a step takes.
@@ -17,8 +16,6 @@ SECONDS_PER_STEP = 0.0004
 # A test that takes polynomial time gets this many steps whatever the budget.
 _FREE_STEPS = 5_000
 _MOST_STEPS = 10**18
-# How far a call that cannot be interrupted may be expected to run past the time limit.
-_SECONDS_OF_GRACE = 0.3
 
 
 class Meter(Steps):
@@ -33,12 +30,10 @@ class Meter(Steps):
         if self.budget.clock.expired(self.test + ": {} steps", int(self._allowed - self.left)):
             raise OutOfTime
 
-    def take_at_once(self, count: float) -> None:
-        """For a call into a library, which nothing can interrupt."""
-        self.require(count)
-        if count * SECONDS_PER_STEP > self.budget.seconds_left() + _SECONDS_OF_GRACE:
-            raise OverBudget(f"{self.test} would run past the time limit")
+    def call(self, count: float, function: Callable[..., Value], *arguments: Any) -> Value:
+        """For a call into a library, which looks at no clock. Its value must pickle."""
         self.take(count)
+        return interruptibly(2 * count * SECONDS_PER_STEP, function, *arguments)
 
     def expect(self, count: float, share: float) -> None:
         """A test that cannot reach its end can only find a witness, and keeps just a share."""
@@ -64,7 +59,6 @@ class Budget:
     def __init__(self, max_steps: int, clock: Clock) -> None:
         self.max_steps, self.clock = min(max_steps, _MOST_STEPS), clock
         self._meters: dict[str, Meter] = {}
-        self._start = time.monotonic()
 
     def search(self, test: str) -> Meter:
         """For a test that is exponential, or may go on for ever."""
@@ -77,21 +71,6 @@ class Budget:
         if test not in self._meters:
             self._meters[test] = Meter(allowed, test, self)
         return self._meters[test]
-
-    def seconds_left(self) -> float:
-        limit = self.clock.time_limit
-        return math.inf if limit is None else max(0, self._start + limit - time.monotonic())
-
-    def look(self) -> None:
-        if self.clock.expired():
-            raise OutOfTime
-
-    def watching(self, rows: Iterable[Item]) -> Iterator[Item]:
-        """For a pass over the matrix, which costs no steps but must heed the time limit."""
-        for number, row in enumerate(rows, 1):
-            if number % 32 == 0:
-                self.look()
-            yield row
 
 
 def length_factor(bits: int) -> float:

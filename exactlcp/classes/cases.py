@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from gmpy2 import mpq
 
-from ..base.clocks import Clock
+from ..base.clocks import Clock, watched
 from ..base.limits import LARGE_ORDER
 from ..base.rationals import ONE, ZERO, Vector, primitive
 from ..certificates.claims import tree_field
@@ -37,7 +37,7 @@ def by_cases(subject: Subject, name: str) -> Answer:
     # A tree is nearly always as deep as the order, with an LP at each level.
     steps.require(order**3 // (10 * _ENTRIES_PER_STEP))
     source = subject.transposed if name in SEMIMONOTONE else subject.symmetric
-    A = [list(map(mpq, row)) for row in subject.budget.watching(source.integers)]
+    A = [list(map(mpq, row)) for row in watched(source.integers)]
     length = 1 + max(abs(a) for row in A for a in row).numerator.bit_length() / 100
     if name == "copositive-plus":
         leaf: _Leaf = partial(_stationary_leaf, A)
@@ -49,7 +49,8 @@ def by_cases(subject: Subject, name: str) -> Answer:
         inside, allowed = waiting.pop()
         # A small LP has a flat price, and a large one pays for each pivot.
         pivot = len(allowed) ** 2 / _ENTRIES_PER_STEP if order >= LARGE_ORDER else 0
-        steps.take(max(1, 2 * pivot if pivot else len(allowed) ** 3 * int(length) // 4_000))
+        flat = len(allowed) ** 3 // 4_000 * int(length)
+        steps.take(max(1, 2 * pivot or flat))
         found = (
             leaf(Toll(steps, pivot * length / 2), inside, allowed) if allowed else [ZERO] * order
         )

@@ -144,7 +144,8 @@ def classify(
     max_steps = check_count(max_steps, "max_steps")
     names, clock = class_names(classes), Clock(time_limit, progress)
     matrix = M.matrix if isinstance(M, Problem) else to_matrix(M)
-    return Classification(matrix, Decider(matrix, max_steps, clock), names)
+    decider = Decider(matrix, max_steps, clock, prefers_version_1=set(names) <= set(CLASSES))
+    return Classification(matrix, decider, names)
 
 
 def class_names(classes: Any) -> list[str]:

@@ -9,8 +9,11 @@ from .subject import Subject
 
 
 class Decider:
-    def __init__(self, matrix: Matrix, max_steps: int, clock: Clock) -> None:
+    def __init__(
+        self, matrix: Matrix, max_steps: int, clock: Clock, prefers_version_1: bool = False
+    ) -> None:
         self._matrix, self._budget = matrix, Budget(max_steps, clock)
+        self._prefers_version_1 = prefers_version_1
         self._search: Search | None = None
         self._late: set[str] = set()
 
@@ -20,8 +23,11 @@ class Decider:
 
     def decide(self, name: str) -> Answer | None:
         try:
-            self._search = self._search or Search(Subject.of(self._matrix, self._budget))
-            self._search.decide(name)
+            with self._budget.clock.running():
+                if self._search is None:
+                    subject = Subject.of(self._matrix, self._budget)
+                    self._search = Search(subject, prefers_version_1=self._prefers_version_1)
+                self._search.decide(name)
         except OutOfTime:
             self._late.add(name)
         return self.found.get(name)

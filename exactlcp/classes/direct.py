@@ -6,6 +6,9 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, TypeAlias
 
+from gmpy2 import mpq
+
+from ..base.clocks import watched
 from ..base.limits import LARGE_ORDER
 from ..base.rationals import ONE, Integer, Vector
 from .cases import by_cases, meter_of_cases
@@ -13,7 +16,7 @@ from .definite import ENTRIES_PER_STEP, flattest_direction
 from .dominance import by_exact_weights, by_weights
 from .minors import by_minors
 from .orthants import by_orthants
-from .proofs import STRICT, SUBCLASSES, SYMMETRIC, Answer, OverBudget, Witness
+from .proofs import STRICT, SUBCLASSES, Answer, OverBudget, Witness
 from .semipositive import by_simplex, negative_row
 from .small_witnesses import from_diagonal, from_pairs
 
@@ -61,10 +64,13 @@ def pairs(search: Search, name: str) -> Answers:
 
 def ones(search: Search, name: str) -> Answers:
     """For a Laplacian, or the generator of a Markov chain, whose rows or columns sum to 0."""
-    x = dict.fromkeys(range(search.subject.order), ONE)
-    if name in STRICT:
-        yield Witness(x, transposed=True)
-        yield None if name in SYMMETRIC else Witness(x)
+    if name not in STRICT:
+        return
+    subject = search.subject
+    for transposed in (False, True):
+        lines = (subject.transposed if transposed else subject).rows_for(name)
+        if all(sum(map(mpq, line.values())) <= 0 for line in lines):
+            yield Witness(dict.fromkeys(range(subject.order), ONE), transposed)
 
 
 def rows(search: Search, name: str) -> Answers:
@@ -85,7 +91,7 @@ def _flattest(search: Search, test: str, keeps_positive: bool) -> tuple[int, Vec
         steps.require(subject.order**3 / 12 / ENTRIES_PER_STEP)
         S: list[list[Integer]] = subject.symmetric.integers
         if not keeps_positive:
-            numbered = subject.budget.watching(enumerate(S))
+            numbered = watched(enumerate(S))
             S = [[a if i == j or a < 0 else 0 for j, a in enumerate(row)] for i, row in numbered]
         search.notes[test] = flattest_direction(S, subject.budget.clock, steps)
     if search.notes[test] is None:

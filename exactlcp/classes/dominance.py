@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from ..base.clocks import watch
 from ..base.rationals import ONE, ZERO, Rational, Vector, primitive, to_texts
 from ..pivoting.tableau import DenseTableau, System, Tableau
 from ..pivoting.variables import w, z
@@ -37,7 +38,7 @@ def by_exact_weights(subject: Subject, name: str) -> Proof | None:
     ]
     tableau: Tableau = DenseTableau.initial(System(Matrix(comparison), [-ONE] * subject.order))
     for i in range(1, subject.order + 1):
-        subject.budget.look()
+        watch()
         if tableau.sign(w(i), z(i)) <= 0:
             return None
         tableau = tableau.pivot(w(i), z(i))

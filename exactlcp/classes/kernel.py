@@ -1,11 +1,14 @@
 """Exact null vectors of M + Mᵀ. Each has an index of its own, which PSD can then do without."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq
 
+from ..base.clocks import watched
 from ..base.rationals import ONE, Rational, to_texts
+from ..problems.matrix import SparseRow
 from .proofs import Witness
 from .subject import Subject
 
@@ -21,11 +24,12 @@ _CHECKED_PRODUCTS_PER_STEP = 10_000
 
 def of_repeated_rows(subject: Subject) -> NullVectors:
     """A variable that was split in two, or a contact that was listed twice, repeats a row."""
-    first: dict[Any, tuple[int, Rational]] = {}
-    vectors: NullVectors = {}
-    for i, row in enumerate(subject.rows_for("PSD")):
-        if not row:
-            vectors[i] = {i: ONE}
+    rows = subject.symmetric.rows
+    sketches = [_sketch(row) for row in watched(rows)]
+    counts, first = Counter(sketches), dict[Any, tuple[int, Rational]]()
+    vectors: NullVectors = {i: {i: ONE} for i, row in enumerate(rows) if not row}
+    for i, row in enumerate(watched(rows)):
+        if not row or counts[sketches[i]] == 1:
             continue
         scale = mpq(row[min(row)])
         shape = frozenset((j, entry / scale) for j, entry in row.items())
@@ -35,34 +39,46 @@ def of_repeated_rows(subject: Subject) -> NullVectors:
     return vectors
 
 
+def _sketch(row: SparseRow) -> Hashable:
+    """The same for rows that are multiples of each other, and quick to compute."""
+    return (min(row), max(row), mpq(row[min(row)]) / mpq(row[max(row)])) if row else None
+
+
 def of_low_rank(subject: Subject) -> NullVectors:
     """All of them. The rank modulo a prime is a guess, so each vector is then checked."""
-    from flint import fmpz_mat, nmod_mat
-
     order, steps = subject.order, subject.budget.polynomial("the search for null vectors")
-    steps.take_at_once(order**3 / _PRODUCTS_PER_STEP + order**2 / 200)
-    S = [list(map(int, row)) for row in subject.budget.watching(subject.symmetric.integers)]
-    echelon, rank = nmod_mat(S, _PRIME).rref()
-    if rank in (0, order):
+    steps.require(cost := order**3 / _PRODUCTS_PER_STEP + order**2 / 200)
+    S = [list(map(int, row)) for row in watched(subject.symmetric.integers)]
+    basis = steps.call(cost, _independent_columns, S)
+    if (rank := len(basis)) in (0, order):
         return {}
-    basis = [next(j for j in range(i, order) if int(echelon[i, j])) for i in range(rank)]
     free = sorted(set(range(order)).difference(basis))
-    words = 1 + rank * (max(abs(a) for i in basis for a in S[i]).bit_length() + 4) / 60
+    words = 1 + rank * (max(abs(a) for i in watched(basis) for a in S[i]).bit_length() + 4) / 60
     products = rank * len(free) * order
     steps.require(products * (1 + words / 20) / _CHECKED_PRODUCTS_PER_STEP)
-    steps.take_at_once((6 * products * words + rank * len(free) * words**2) / _PRODUCTS_PER_STEP)
+    cost = (6 * products * words + rank * len(free) * words**2) / _PRODUCTS_PER_STEP
+    columns = steps.call(cost, _null_columns, S, basis, free)
+    return {i: Witness.of(list(map(mpq, x)), [*basis, i]).x for i, x in watched(zip(free, columns))}
+
+
+def _independent_columns(S: list[list[int]]) -> list[int]:
+    from flint import nmod_mat
+
+    echelon, rank = nmod_mat(S, _PRIME).rref()
+    return [next(j for j in range(i, len(S)) if int(echelon[i, j])) for i in range(rank)]
+
+
+def _null_columns(S: list[list[int]], basis: list[int], free: list[int]) -> list[list[int]]:
+    """For each free index, the entries on the basis and then its own; or none at all."""
+    from flint import fmpz_mat
 
     def part(rows: Sequence[int], columns: Sequence[int]) -> Any:
         return fmpz_mat([[S[i][j] for j in columns] for i in rows])
 
     X, divisor = part(basis, basis).solve(-part(basis, free)).numer_denom()
-    subject.budget.look()
     if part(free, basis) * X != -part(free, free) * divisor:
-        return {}
-    return {
-        i: Witness.of([mpq(int(a)) for a in (*column, divisor)], [*basis, i]).x
-        for i, column in subject.budget.watching(zip(free, X.transpose().tolist()))
-    }
+        return []
+    return [[*map(int, column), int(divisor)] for column in X.transpose().tolist()]
 
 
 def vectors_field(vectors: NullVectors) -> list[dict[str, Any]]:

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from gmpy2 import divexact, mpq
 
-from ..base.clocks import Clock, OutOfTime
+from ..base.clocks import Clock, OutOfTime, watch, watched
 from ..base.rationals import ZERO, Integer, Vector, over_common_denominator
 from ..pivoting.tableau import DenseTableau, System, Tableau
 from ..pivoting.variables import w, z
@@ -36,7 +36,7 @@ def by_minors(subject: Subject, name: str) -> Answer:
     beyond = OverBudget(f"no short proof was found, and minors prove {name} up to order {limit}")
     try:
         steps.require(order**3 // (30 * _ENTRIES_PER_STEP))
-        rows = [over_common_denominator(row)[0] for row in subject.budget.watching(subject.dense)]
+        rows = [over_common_denominator(row)[0] for row in watched(subject.dense)]
         if name == "P":
             if indices := first_bad_minor(rows, steps, subject.budget.clock):
                 return Witness.of(_reversed_vector(subject.dense, indices), indices)
@@ -154,7 +154,7 @@ def _first_bad_corner(block: _Rows, subject: Subject) -> range | None:
     """The first leading minor that is not positive."""
     previous: Integer = 1
     for size in range(1, len(block) + 1):
-        subject.budget.look()
+        watch()
         if (pivot := block[0][0]) <= 0:
             return range(size)
         block, previous = _complement(block, pivot, previous), pivot

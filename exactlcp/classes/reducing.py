@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from ..base.clocks import watched
 from ..base.limits import LARGE_ORDER
 from ..base.rationals import ONE, to_texts
 from .direct import Answers
@@ -28,7 +29,7 @@ def blocks(search: Search, name: str) -> Answers:
         return
     steps, obstacles = subject.budget.polynomial(f"the test of {name} block by block"), []
     fields: dict[int, dict[str, Any]] = {}
-    for indices in subject.budget.watching(sorted(parts, key=len)):
+    for indices in watched(sorted(parts, key=len)):
         i = indices[0]
         if len(indices) == 1:
             entry = subject.rows[i].get(i, 0)

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from ..base.limits import LARGE_ORDER
 from . import direct, guessing, reducing, version_1
-from .proofs import CLASSES, SEMIMONOTONE, Answer, OverBudget, Witness
+from .proofs import SEMIMONOTONE, Answer, OverBudget, Witness
 from .subject import Subject
 
 # It gives proofs of the class, and candidate witnesses; None stands for nothing.
@@ -20,10 +20,11 @@ _MOST_DEPTH = 4
 
 
 class Search:
-    def __init__(self, subject: Subject, depth: int = 0) -> None:
+    def __init__(self, subject: Subject, depth: int = 0, prefers_version_1: bool = False) -> None:
         self.subject, self.depth = subject, depth
+        self._prefers_version_1 = prefers_version_1
         self.found: dict[str, Answer] = {}
-        self._obstacles: dict[str, list[str]] = {}
+        self._obstacles: dict[str, str] = {}
         self._parts: dict[tuple[int, ...], Search] = {}
         self._tried: set[str] = set()
         # What serves several classes is kept here by the ways that made it.
@@ -41,7 +42,7 @@ class Search:
                     self._settle(name, ways)
             self._settle(name, _LAST[name])
             self._tried.add(name)
-            if not self.depth and name in CLASSES:
+            if self._prefers_version_1:
                 self._prefer_version_1(name)
         return self.found.get(name)
 
@@ -57,7 +58,8 @@ class Search:
         return self._parts[key]
 
     def reason(self, name: str) -> str:
-        return "; ".join(dict.fromkeys(self._obstacles.get(name, ["no proof was found"])))
+        """What stopped the last test."""
+        return self._obstacles.get(name, "no proof was found")
 
     def _may_guess(self) -> bool:
         is_affordable = self.depth > 0 or self.subject.budget.max_steps >= _STEPS_TO_LOAD_SCIPY
@@ -77,7 +79,7 @@ class Search:
             try:
                 self._follow(way, name)
             except OverBudget as error:
-                self._obstacles.setdefault(name, []).extend(str(error).split("; "))
+                self._obstacles[name] = str(error)
         return name in self.found
 
     def _follow(self, way: Way, name: str) -> None:

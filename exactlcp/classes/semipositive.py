@@ -2,6 +2,7 @@
 
 from gmpy2 import mpq
 
+from ..base.clocks import watched
 from ..base.rationals import ONE, Vector, primitive
 from ..pivoting.simplex import Refutation, feasible_tableau
 from ..problems.matrix import Matrix
@@ -14,7 +15,7 @@ _ENTRIES_PER_STEP = 300
 
 
 def negative_row(subject: Subject) -> Witness | None:
-    for i, row in enumerate(subject.budget.watching(subject.rows)):
+    for i, row in enumerate(watched(subject.rows)):
         if max(row.values(), default=0) <= 0:
             return Witness({i: ONE}, transposed=True)
     return None

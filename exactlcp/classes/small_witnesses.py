@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from itertools import combinations
 
+from ..base.clocks import watched
 from ..base.rationals import ONE
 from .proofs import Witness
 from .subject import Subject
 
 
 def from_diagonal(subject: Subject) -> Iterator[Witness]:
-    diagonal = [row.get(i, 0) for i, row in enumerate(subject.budget.watching(subject.rows))]
+    diagonal = [row.get(i, 0) for i, row in enumerate(watched(subject.rows))]
     if (least := min(diagonal)) <= 0:
         yield Witness({diagonal.index(least): ONE})
 

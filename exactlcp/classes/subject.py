@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from gmpy2 import mpq
 
+from ..base.clocks import watched
 from ..base.rationals import ZERO, Integer, Rational, Vector, over_common_denominator
 from ..problems.matrix import Matrix, SparseMatrix, SparseRow
 from .budget import Budget
@@ -28,28 +29,27 @@ class Subject:
     def of(cls, matrix: Matrix, budget: Budget) -> "Subject":
         if isinstance(matrix, SparseMatrix):
             return cls(matrix.sparse_rows, matrix.plain, budget)
-        rows = [{j: a for j, a in enumerate(row) if a} for row in budget.watching(matrix.entries)]
+        rows = [{j: a for j, a in enumerate(row) if a} for row in watched(matrix.entries)]
         return cls(rows, matrix.plain, budget)
 
     def part(self, indices: Sequence[int]) -> "Subject":
         """A principal submatrix."""
         at = {index: position for position, index in enumerate(indices)}
         rows = [
-            {at[j]: entry for j, entry in self.rows[i].items() if j in at}
-            for i in self.budget.watching(indices)
+            {at[j]: entry for j, entry in self.rows[i].items() if j in at} for i in watched(indices)
         ]
         return Subject(rows, self.plain, self.budget)
 
     def times_rows(self, weights: Vector) -> "Subject":
         """DM."""
-        pairs = self.budget.watching(zip(weights, self.rows))
+        pairs = watched(zip(weights, self.rows))
         rows = [{j: d * mpq(entry) for j, entry in row.items()} for d, row in pairs]
         return Subject(rows, False, self.budget)
 
     @cached_property
     def transposed(self) -> "Subject":
-        columns: list[dict[int, Rational]] = [{} for _ in self.budget.watching(self.rows)]
-        for i, row in enumerate(self.budget.watching(self.rows)):
+        columns: list[dict[int, Rational]] = [{} for _ in watched(self.rows)]
+        for i, row in enumerate(watched(self.rows)):
             for j, entry in row.items():
                 columns[j][i] = entry
         return Subject(columns, self.plain, self.budget)
@@ -63,29 +63,29 @@ class Subject:
 
     @cached_property
     def symmetric(self) -> "Subject":
-        rows = list(map(self.symmetric_row, self.budget.watching(range(self.order))))
+        rows = list(map(self.symmetric_row, watched(range(self.order))))
         return Subject(rows, False, self.budget)
 
     def rows_for(self, name: str) -> Iterable[SparseRow]:
         """The rows of M, or of M + Mᵀ if the class depends on that alone, as they are asked for."""
         if name in SYMMETRIC and "symmetric" not in vars(self):
-            return map(self.symmetric_row, self.budget.watching(range(self.order)))
-        return self.budget.watching((self.symmetric if name in SYMMETRIC else self).rows)
+            return map(self.symmetric_row, watched(range(self.order)))
+        return watched((self.symmetric if name in SYMMETRIC else self).rows)
 
     @cached_property
     def dense(self) -> list[list[Rational]]:
         if self.order > _MOST_DENSE_ORDER:
             raise OverBudget(f"the tests that remain are for orders up to {_MOST_DENSE_ORDER:,}")
         self.budget.polynomial("writing M out in full").take(self.order**2 // _ENTRIES_PER_STEP)
-        rows = self.budget.watching(self.rows)
+        rows = watched(self.rows)
         return [[mpq(row[j]) if j in row else ZERO for j in range(self.order)] for row in rows]
 
     @cached_property
     def integers(self) -> list[list[Integer]]:
         """A positive multiple, written out in full."""
-        rows = [over_common_denominator(row) for row in self.budget.watching(self.dense)]
+        rows = [over_common_denominator(row) for row in watched(self.dense)]
         factors, _ = over_common_denominator([mpq(1, divisor) for _, divisor in rows])
-        pairs = self.budget.watching(zip(factors, rows))
+        pairs = watched(zip(factors, rows))
         return [[factor * entry for entry in row] for factor, (row, _) in pairs]
 
     @cached_property
@@ -106,7 +106,7 @@ class Subject:
     def combination(self, x: Mapping[int, Rational]) -> dict[int, Rational]:
         """Mᵀx."""
         total: dict[int, Rational] = {}
-        for i, weight in self.budget.watching(x.items()):
+        for i, weight in watched(x.items()):
             for j, entry in self.rows[i].items():
                 total[j] = total.get(j, ZERO) + weight * mpq(entry)
         return total
@@ -115,7 +115,7 @@ class Subject:
         """Mx, at these indices."""
         return [
             sum((mpq(entry) * x[j] for j, entry in self.rows[i].items() if j in x), ZERO)
-            for i in self.budget.watching(indices)
+            for i in watched(indices)
         ]
 
     def refuted_by(self, witness: Witness) -> list[str]:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from gmpy2 import lcm, mpz
 
+from ..base.clocks import watched
 from ..base.limits import LARGE_ORDER
 from . import direct
 from .budget import length_factor
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 _MOST_ORDER = 1_000
 _MOST_ORDER_FOR_MINORS = 19
-# Of short integers: about two seconds of the checker's elimination.
+# Of short integers: a few seconds of the checker's elimination.
 _MOST_PRODUCTS = 10_000_000
 _NEW_KINDS = ("squares", "blocks", "scaling", "kernel")
 
@@ -30,30 +31,34 @@ def needs_version_2(name: str, proof: Mapping[str, Any]) -> bool:
 
 def restated(search: Search, name: str) -> direct.Answers:
     """For a class that is proved. A test that is sure to pass is left to the checker."""
-    subject = search.subject
-    if name == "P" and subject.order <= _MOST_ORDER_FOR_MINORS:
-        yield {"by": "minors"}
-    if subject.order > _MOST_ORDER:
+    subject, order = search.subject, search.subject.order
+    if order > _MOST_ORDER:
         return
     if name == "P":
-        if _is_quick_to_eliminate(subject, share=0.2):
+        # Most minors are of half the order.
+        is_small = order <= _MOST_ORDER_FOR_MINORS
+        if is_small and _is_quick(subject, 2 * 2**order, order / 2):
+            yield {"by": "minors"}
+        if _is_quick(subject, 2 * order**3, order / 3):
             yield from direct.weights(search, name)
-    elif _is_quick_to_eliminate(subject.symmetric, share=1):
+        return
+    pivots = sum(map(bool, subject.symmetric.rows))
+    if _is_quick(subject.symmetric, pivots * order**2 / 3, pivots / 3):
         if name in ("PD", "PSD"):
             yield {"by": "elimination"}
         yield from direct.negative_part(search, name)
-        if subject.order < LARGE_ORDER:
+        if order < LARGE_ORDER:
             yield from direct.cases(search, name)
 
 
-def _is_quick_to_eliminate(subject: Subject, share: float) -> bool:
-    pivots = sum(map(bool, subject.rows))
-    room = share * _MOST_PRODUCTS / max(1, pivots * subject.order**2 / 3)
+def _is_quick(subject: Subject, products: float, growth: float) -> bool:
+    """For so many products of integers that are ``growth`` times as long as the entries."""
     denominator, largest = mpz(1), 0
-    for row in subject.budget.watching(subject.rows):
+    for row in watched(subject.rows):
         for entry in row.values():
             above, below = entry.as_integer_ratio()
             denominator, largest = lcm(denominator, below), max(largest, abs(above) // below)
-        if length_factor(pivots * (denominator * (largest + 1)).bit_length() // 3) > room:
+        bits = int(growth * (denominator * (largest + 1)).bit_length())
+        if products * length_factor(bits) > _MOST_PRODUCTS:
             return False
     return True

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ from gmpy2 import mpq
 from scipy.linalg import qr
 from scipy.sparse import bmat, csr_array
 
+from ...base.clocks import watched
+from ...base.interruptible import interruptibly
 from ...base.rationals import ZERO, over_common_denominator, primitive
 from ...linear import IntegerMatrix
 from ..budget import SECONDS_PER_STEP, Meter
@@ -23,6 +26,7 @@ _MOVES_PER_ROUND = 10
 _SHARE_FOR_DESCENT = 0.15
 _PRODUCTS_PER_STEP = 500_000
 _TIGHT = 1e-9
+_ALWAYS_QUICK = 250
 
 
 def descents(subject: Subject, name: str) -> Iterator[Witness]:
@@ -81,10 +85,11 @@ def _game(F: Any, steps: Meter) -> tuple[Floats, Floats, float]:
     from scipy.optimize import linprog
 
     order = F.shape[0]
-    steps.take_at_once(F.nnz / 500 + order / 100)
+    steps.take(F.nnz / 500 + order / 100)
     ones, start = np.ones((order, 1)), time.monotonic()
-    seconds = min(steps.left * SECONDS_PER_STEP, steps.budget.seconds_left())
-    found = linprog(
+    seconds = steps.left * SECONDS_PER_STEP
+    program = partial(
+        linprog,
         np.append(np.zeros(order), -1),
         A_ub=bmat([[-F, csr_array(ones)]]),
         b_ub=np.zeros(order),
@@ -94,6 +99,7 @@ def _game(F: Any, steps: Meter) -> tuple[Floats, Floats, float]:
         method="highs-ipm" if F.nnz > 50 * order else "highs",
         options={"time_limit": seconds, "presolve": False},
     )
+    found = interruptibly(seconds if order > _ALWAYS_QUICK else 0, program)
     steps.take(min(steps.left, (time.monotonic() - start) / SECONDS_PER_STEP))
     if found.status:
         cause = "ran out of steps" if found.status == 1 else "failed"
@@ -111,11 +117,12 @@ def _exact_vertex(subject: Subject, y: Floats, steps: Meter) -> Witness | None:
     tight = np.flatnonzero((sizes > 0) & (np.abs(image @ y[support]) < 100 * _TIGHT * sizes))
     if not 0 < len(others) <= len(tight):
         return None
-    steps.take_at_once(len(others) ** 2 * (len(tight) + 20 * len(others)) / 100_000)
-    _, ranked = qr(image[tight].toarray()[:, :-1].T, mode="r", pivoting=True)
+    steps.require(cost := len(others) ** 2 * (len(tight) + 20 * len(others)) / 100_000)
+    ranking = partial(qr, mode="r", pivoting=True)
+    _, ranked = steps.call(cost, ranking, image[tight].toarray()[:, :-1].T)
     equations = [
         over_common_denominator([mpq(subject.rows[i].get(j, ZERO)) for i in support.tolist()])[0]
-        for j in subject.budget.watching(tight[ranked[: len(others)]].tolist())
+        for j in watched(tight[ranked[: len(others)]].tolist())
     ]
     try:
         numerators, denominator = IntegerMatrix.of([row[:-1] for row in equations]).solve(

@@ -71,16 +71,16 @@ def _bad_pivots(
 ) -> Iterator[tuple[Indices, list[int]]]:
     """Indices with positive pivots, and those whose pivots are then negative or may be."""
     if scaled.order <= _MOST_DENSE_ORDER or plan(scaled.F)[0]:
-        steps.take_at_once(scaled.order**2 / 30_000)
+        steps.take(scaled.order**2 / 30_000)
         F = scaled.F.toarray()
         for choose in choices:
             basis, lasts = _eliminate(F, choose, steps)
             if len(basis) and lasts:
                 yield basis, lasts
         return
-    steps.take_at_once(plan(scaled.F)[1])
-    if (lu := sparse_factors(scaled.F + _NEGLIGIBLE**1.3 * identity(scaled.order))) is not None:
-        indices, bad = np.argsort(lu.perm_c), np.flatnonzero(lu.U.diagonal() < _NEGLIGIBLE**0.5)
+    shifted = scaled.F + _NEGLIGIBLE**1.3 * identity(scaled.order)
+    if (lu := steps.call(plan(shifted)[1], sparse_factors, shifted)) is not None:
+        indices, bad = np.argsort(lu.places), np.flatnonzero(lu.U.diagonal() < _NEGLIGIBLE**0.5)
         for count in bad[bad > 0][:2]:
             yield indices[:count], [int(indices[count])]
 

@@ -12,6 +12,7 @@ from gmpy2 import mpq
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array
 
+from ...base.clocks import watch, watched
 from ...base.rationals import Rational
 from ..proofs import UNSIGNED, Witness
 
@@ -94,7 +95,7 @@ def _pattern(subject: "Subject") -> tuple[list[Any], list[int], list[int]]:
     entries: list[Any] = []
     columns: list[int] = []
     starts = [0]
-    for row in subject.budget.watching(subject.rows):
+    for row in watched(subject.rows):
         entries += row.values()
         columns += row
         starts.append(len(columns))
@@ -108,7 +109,7 @@ def _doubles(subject: "Subject") -> Any:
     entries, columns, starts = _pattern(subject)
     if entries and not -(2**53) < min(entries) <= max(entries) < 2**53:
         return None
-    subject.budget.look()
+    watch()
     shape = (subject.order, subject.order)
     return csr_array((np.array(entries, dtype=np.float64), columns, starts), shape)
 
@@ -124,7 +125,7 @@ def scale(subject: "Subject") -> Scaled:
         return _from_doubles(doubles)
     entries, columns, starts = _pattern(subject)
     fractions, shifts = np.empty(len(entries)), np.zeros(len(entries), dtype=np.int64)
-    for k, entry in enumerate(subject.budget.watching(entries)):
+    for k, entry in enumerate(watched(entries)):
         try:
             fractions[k] = value = float(entry)
         except OverflowError:

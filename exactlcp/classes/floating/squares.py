@@ -5,6 +5,7 @@ L is the factor of F less a little of the identity, and that little covers the r
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 from scipy.linalg import LinAlgError, cho_solve, cholesky, eigh
 from scipy.sparse import csc_array, csr_array, diags_array
 
+from ...base.clocks import watch, watched
 from ...base.rationals import to_texts
 from ..budget import Meter
 from ..proofs import Proof
@@ -45,16 +47,19 @@ def by_definite_part(subject: Subject) -> Proof | None:
     scaled = subject.symmetric_floats
     point = F = scaled.F.toarray()
     for count in range(min(_MOST_PROJECTIONS, int(steps.left * _SHARE_FOR_PROJECTIONS / cost))):
-        steps.take_at_once(cost)
         below = np.minimum(point, F)
         np.fill_diagonal(below, scaled.diagonal)
-        if count % 4 == 0 and _factor(below - 2.0**-30 * np.eye(order)):
+        if count % 4 == 0 and steps.call(cost / 8, _factor, below - 2.0**-30 * np.eye(order)):
             return _by_squares(scaled, csr_array(below), "strictly-copositive", steps)
-        values, vectors = eigh(2 * below - point, driver="evd")
         floor = 0.1 * 2.0 ** (-count / 25)
-        point = point + (vectors * np.maximum(values, floor)) @ vectors.T - below
+        point = point + steps.call(cost, _nearest_definite, 2 * below - point, floor) - below
         point = (point + point.T) / 2
     return None
+
+
+def _nearest_definite(A: Floats, floor: float) -> Floats:
+    values, vectors = eigh(A, driver="evd")
+    return np.asarray((vectors * np.maximum(values, floor)) @ vectors.T)
 
 
 def _factor(A: Any) -> tuple[Any, Callable[[Floats], Floats]] | None:
@@ -64,10 +69,10 @@ def _factor(A: Any) -> tuple[Any, Callable[[Floats], Floats]] | None:
             L = cholesky(A, lower=True, check_finite=False)
         except LinAlgError:
             return None
-        return L, lambda b: cho_solve((L, True), b, check_finite=False)
+        return L, partial(cho_solve, (L, True), check_finite=False)
     if (lu := sparse_factors(A)) is None or not ((pivots := lu.U.diagonal()) > 0).all():
         return None
-    return csr_array(csc_array(lu.L) @ diags_array(np.sqrt(pivots)))[lu.perm_r], lu.solve
+    return csr_array(lu.L @ diags_array(np.sqrt(pivots)))[lu.places], lu.solve
 
 
 def _by_squares(scaled: Scaled, A: Any, name: str, steps: Meter) -> Proof | None:
@@ -75,9 +80,8 @@ def _by_squares(scaled: Scaled, A: Any, name: str, steps: Meter) -> Proof | None
     steps.require(5 * cost)
 
     def factor(shift: float) -> Any:
-        steps.take_at_once(cost)
         shifted = A - shift * identity(order)
-        return _factor(shifted.toarray() if is_dense else shifted)
+        return steps.call(cost, _factor, shifted.toarray() if is_dense else shifted)
 
     if (first := factor(2.0**-_MOST_BITS)) is None:
         return None
@@ -93,10 +97,9 @@ def _by_squares(scaled: Scaled, A: Any, name: str, steps: Meter) -> Proof | None
     width = int((L != 0).sum(axis=1).max())
     enough = min(_MOST_BITS, math.ceil(math.log2(width / shift)) + 3)
     for bits in sorted({enough, min(_MOST_BITS, enough + 8)}):
-        steps.take_at_once(cost)
         whole = np.rint(L * 2.0**bits) if is_dense else (L * 2.0**bits).rint()
-        if _is_remainder_dominant(F, whole * 2.0**-bits, width, name):
-            weights = scaled.exact([2**bits] * order, steps.budget.watching(range(order)))
+        if steps.call(cost, _is_remainder_dominant, F, whole * 2.0**-bits, width, name):
+            weights = scaled.exact([2**bits] * order, watched(range(order)))
             panels = list(_panels(csc_array(whole), steps))
             return {"by": "squares", "weights": to_texts(weights), "panels": panels}
     return None
@@ -120,22 +123,20 @@ def _panels(L: Any, steps: Meter) -> Iterator[dict[str, Any]]:
     """Runs of columns with nearly the same nonzeros, which the checker multiplies as one."""
     L.eliminate_zeros()
     starts, union, tallest = [0], set[int](), 0
-    for k, (a, b) in enumerate(steps.budget.watching(pairwise(L.indptr.tolist()))):
+    for k, (a, b) in enumerate(watched(pairwise(L.indptr.tolist()))):
         column = set(L.indices[a:b].tolist())
         union, tallest = union | column, max(tallest, b - a)
         if k - starts[-1] == _PANEL_WIDTH or len(union) > 1.3 * tallest + 4:
             starts.append(k)
             union, tallest = column, b - a
     runs = list(pairwise([*starts, L.shape[1]]))
-    supports = [
-        np.unique(L.indices[L.indptr[a] : L.indptr[b]]) for a, b in steps.budget.watching(runs)
-    ]
+    supports = [np.unique(L.indices[L.indptr[a] : L.indptr[b]]) for a, b in watched(runs)]
     sizes = [(len(support), b - a) for support, (a, b) in zip(supports, runs)]
     products = sum(height**2 * (width + 8) / 2 for height, width in sizes)
     numbers = sum(height * width for height, width in sizes)
     steps.require(products / _CHECKED_PRODUCTS_PER_STEP + numbers / _CHECKED_NUMBERS_PER_STEP)
     for support, (a, b) in zip(supports, runs):
-        steps.budget.look()
+        watch()
         span = slice(L.indptr[a], L.indptr[b])
         columns = np.repeat(np.arange(b - a), np.diff(L.indptr[a : b + 1]))
         panel = np.zeros((len(support), b - a), dtype=np.int64)

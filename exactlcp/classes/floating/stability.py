@@ -9,8 +9,8 @@ from scipy.linalg import LinAlgError, cho_factor, cho_solve, eigvalsh
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
+from ...base.clocks import watched
 from ...base.rationals import Vector, primitive
-from ..budget import Meter
 from ..subject import Subject
 from .factors import DENSE_RATE
 from .scaled import Floats, Scaled
@@ -39,11 +39,10 @@ def stabilising_weights(subject: Subject) -> Vector | None:
     F, unit = subject.floats.F.toarray() / roots / roots[:, None], np.eye(order)
     logarithms, shift = np.zeros(order), np.inf
     for _ in range(min(_MOST_ROUNDS, int(steps.left * _SHARE_FOR_NEWTON / cost))):
-        steps.take(cost)
         A = _balanced(F, logarithms)
         if not np.isfinite(A).all():
             return None
-        least = eigvalsh(A + A.T, subset_by_index=(0, 0))[0] / 2
+        least = steps.call(cost / 2, _least_eigenvalue, A)
         if least > _LEAST_EIGENVALUE:
             return _weights(logarithms)
         gap = 0.1 - 0.2 * least if shift == np.inf else 0.4 * (shift + least)
@@ -51,10 +50,14 @@ def stabilising_weights(subject: Subject) -> Vector | None:
         # At the centre, no scaling can gain much more than the order times the gap.
         if gap < _LEAST_EIGENVALUE or least + 30 * order * gap < 0:
             return None
-        if (change := _newton(A + shift * unit, steps)) is None:
+        if (change := steps.call(cost / 2, _newton, A + shift * unit)) is None:
             return None
         logarithms += change
     return None
+
+
+def _least_eigenvalue(A: Floats) -> float:
+    return float(eigvalsh(A + A.T, subset_by_index=(0, 0))[0] / 2)
 
 
 def _balanced(F: Floats, logarithms: Floats) -> Floats:
@@ -62,11 +65,10 @@ def _balanced(F: Floats, logarithms: Floats) -> Floats:
     return np.asarray(F * np.exp(differences / 2))
 
 
-def _newton(A: Floats, steps: Meter) -> Floats | None:
+def _newton(A: Floats) -> Floats | None:
     """A step from d = 1 up log det(DA + AᵀD) - Σd, as the logarithm of d."""
 
     def height(d: Floats) -> float:
-        steps.budget.look()
         try:
             factor, _ = cho_factor(d[:, None] * A + A.T * d, check_finite=False)
         except LinAlgError:
@@ -75,7 +77,6 @@ def _newton(A: Floats, steps: Meter) -> Floats | None:
 
     try:
         G = cho_solve(cho_factor(A + A.T), np.eye(len(A)))
-        steps.budget.look()
         AG = A @ G
         direction = np.linalg.solve(2 * (AG * AG.T + G * (AG @ A.T)), 2 * AG.diagonal() - 1)
     except LinAlgError:
@@ -95,13 +96,14 @@ def _along_a_tree(scaled: Scaled, subject: Subject) -> Floats:
     sizes = abs(scaled.F)
     couplings = csr_array(sizes * sizes.T)
     couplings.data = 1 / couplings.data
-    subject.budget.polynomial("the balancing").take_at_once(couplings.nnz / 2_000)
-    nodes, parents = breadth_first_order(minimum_spanning_tree(couplings), 0, directed=False)
+    steps = subject.budget.polynomial("the balancing")
+    tree = steps.call(couplings.nnz / 2_000, minimum_spanning_tree, couplings)
+    nodes, parents = breadth_first_order(tree, 0, directed=False)
     logarithms, children = np.zeros(scaled.order), nodes[1:]
     if len(children):
         above = parents[children]
         ratios = np.log(sizes[above, children] / sizes[children, above])
-        for child, parent, ratio in subject.budget.watching(zip(children, above, ratios)):
+        for child, parent, ratio in watched(zip(children, above, ratios)):
             logarithms[child] = logarithms[parent] + ratio
     return logarithms
 

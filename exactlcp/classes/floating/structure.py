@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
+from ...base.clocks import watched
 from ...base.rationals import Vector, primitive
 from ..proofs import STRICT, UNSIGNED
 from ..subject import Subject
@@ -27,14 +28,14 @@ def irreducible_blocks(subject: Subject, name: str) -> list[list[int]]:
     if count == 1:
         return [list(range(subject.order))]
     blocks: list[list[int]] = [[] for _ in range(count)]
-    for i, label in enumerate(subject.budget.watching(labels.tolist())):
+    for i, label in enumerate(watched(labels.tolist())):
         blocks[label].append(i)
     tails, heads = labels[graph.row], labels[graph.col]
     # SciPy happens to number them from the last to the first, but does not promise it.
     if (tails >= heads).all():
         return blocks[::-1]
     sorter = graphlib.TopologicalSorter[int](dict.fromkeys(range(count), ()))
-    for tail, head in subject.budget.watching(zip(tails.tolist(), heads.tolist())):
+    for tail, head in watched(zip(tails.tolist(), heads.tolist())):
         if tail != head:
             sorter.add(head, tail)
     return [blocks[label] for label in sorter.static_order()]
@@ -54,7 +55,7 @@ def dominant_weights(subject: Subject, name: str) -> Vector | None:
     short = d.astype(np.float32).astype(np.float64)
     if np.isfinite(short).all() and (C @ short > _SPARE * short).all():
         d = short
-    return primitive(scaled.exact(subject.budget.watching(d.tolist()), range(subject.order)))
+    return primitive(scaled.exact(watched(d.tolist()), range(subject.order)))
 
 
 def suspect_pairs(subject: Subject, name: str) -> list[list[int]]:

@@ -1,0 +1,140 @@
+"""One time step of rigid bodies in contact. z holds impulses, and w speeds.
+
+With a row of J for each impulse and the inverse masses in W, M is JWJᵀ, and q is J times the
+velocity that the bodies would have without contact.
+"""
+
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import product
+from typing import TypeAlias
+
+from gmpy2 import mpq
+
+from ..base.rationals import Rational
+from ..problems.problem import Problem
+from .arguments import checked
+from .dice import Dice, times
+
+# By degree of freedom. One that has no mass belongs to the ground.
+_Vector: TypeAlias = Mapping[Hashable, Rational]
+
+
+def _step(
+    J: Sequence[_Vector], inverse_mass: _Vector, velocity: _Vector
+) -> tuple[list[list[Rational]], list[Rational]]:
+    def work(row: _Vector, motion: _Vector) -> Rational:
+        return mpq(sum(entry * motion.get(freedom, 0) for freedom, entry in row.items()))
+
+    responses = [{key: entry * inverse_mass.get(key, 0) for key, entry in row.items()} for row in J]
+    M = [[work(row, response) for response in responses] for row in J]
+    return M, [work(row, velocity) for row in J]
+
+
+@checked
+def stack(boxes: int, seed: int = 0, mass_bits: int = 0) -> Problem:
+    """Boxes on one another, without friction. The top one weighs 2^mass_bits times the lowest.
+
+    Each rests on four corners, of which one is redundant, so M is symmetric PSD and singular.
+    """
+    dice = Dice("stack", boxes, seed)
+    J: list[_Vector] = []
+    inverse_mass: dict[Hashable, Rational] = {}
+    velocity: dict[Hashable, Rational] = {}
+    for box in range(boxes):
+        # Its centre, from that of the box below.
+        dx, dy = (mpq(shift, 4) for shift in dice.vector(2, -1, 1))
+        for x, y in product((-1, 1), repeat=2):
+            above = {(box, "up"): 1, (box, "roll"): y, (box, "pitch"): -x}
+            below = {(box - 1, "up"): -1, (box - 1, "roll"): -y - dy, (box - 1, "pitch"): x + dx}
+            J.append(dict([*above.items(), *below.items()]))
+        lightness = mpq(1, 2 ** (mass_bits * box // max(boxes - 1, 1)))
+        for freedom, ease, speed in (("up", 1, -1), ("roll", 3, 0), ("pitch", 3, 0)):
+            inverse_mass[box, freedom] = ease * lightness
+            velocity[box, freedom] = speed + mpq(dice.between(-1, 1) * dice.between(0, 1), 2)
+    return Problem(*_step(J, inverse_mass, velocity))
+
+
+@checked
+def pile(layers: int, seed: int = 0, mass_bits: int = 0) -> Problem:
+    """Discs packed in a bin, without friction, with masses from 1 to 2^mass_bits.
+
+    A disc has two freedoms and about three contacts, so M is symmetric PSD and singular.
+    """
+    dice = Dice("pile", layers, seed)
+    last = 2 * layers
+    discs = [(x, y) for y in range(layers) for x in range(y % 2, last + 1, 2)]
+    J: list[_Vector] = []
+    for x, y in discs:
+        # Where each neighbour is, and the normal, of length 5. Outside the discs is the bin.
+        touching = [(x - 1, y - 1, 3, 4), (x + 1, y - 1, -3, 4)] if y else [(x, -1, 0, 5)]
+        touching = [contact for contact in touching if 0 <= contact[0] <= last]
+        touching += [(x - 2, y, 5, 0)] * (x != 1) + [(x + 2, y, -5, 0)] * (x == last)
+        J += [{(x, y, 0): a, (x, y, 1): b, (u, v, 0): -a, (u, v, 1): -b} for u, v, a, b in touching]
+    inverse_mass: dict[Hashable, Rational] = {}
+    velocity: dict[Hashable, Rational] = {}
+    for x, y in discs:
+        inverse_mass[x, y, 0] = inverse_mass[x, y, 1] = mpq(1, 2 ** dice.between(0, mass_bits))
+        velocity[x, y, 0], velocity[x, y, 1] = dice.between(-1, 1), dice.between(-3, -1)
+    return Problem(*_step(J, inverse_mass, velocity))
+
+
+@checked
+def frictional_contact(contacts: int, seed: int = 0) -> Problem:
+    """A planar body on a flat floor, with friction 1/2. More than two contacts are redundant.
+
+    The model is Anitescu and Potra's (1997). Each contact has a normal impulse, two tangential
+    impulses and a sliding speed, so the order is 4·contacts. M is copositive.
+    """
+    dice = Dice("contact", contacts, seed)
+    jacobian = []
+    for place in dice.vector(contacts, -3, 3):
+        jacobian += [[0, 1, place], [1, 0, 1], [-1, 0, -1], [0, 0, 0]]
+    M = [times(jacobian, row) for row in jacobian]
+    for normal in range(0, len(M), 4):
+        M[normal + 1][normal + 3] = M[normal + 2][normal + 3] = 1
+        M[normal + 3][normal : normal + 3] = [mpq(1, 2), -1, -1]
+    velocity = [dice.between(-4, 4), dice.between(-4, -1), dice.between(-1, 1)]
+    return Problem(M, times(jacobian, velocity))
+
+
+@checked
+def friction_pyramid(contacts: int, seed: int = 0, convex: bool = False) -> Problem:
+    """A body in space that slides on a floor, with friction 1/2 on a pyramid of four sides.
+
+    In Stewart and Trinkle's model (1996) a contact has a normal impulse, four tangential impulses
+    and a sliding speed, and M is copositive. In Anitescu's ``convex`` one (2006) it has an impulse
+    along each edge of the pyramid, and M is symmetric PSD.
+    """
+    sides, half = [(1, 0), (-1, 0), (0, 1), (0, -1)], mpq(1, 2)
+    if convex:
+        return Problem(*_sliding(contacts, seed, [(x * half, y * half, 1) for x, y in sides]))
+    M, q = _sliding(contacts, seed, [(0, 0, 1), *((x, y, 0) for x, y in sides), (0, 0, 0)])
+    for normal in range(0, len(M), 6):
+        for tangent in range(normal + 1, normal + 5):
+            M[tangent][normal + 5], M[normal + 5][tangent] = 1, -1
+        M[normal + 5][normal] = half
+    return Problem(M, q)
+
+
+@checked
+def friction_box(contacts: int, seed: int = 0) -> Problem:
+    """The body of ``friction_pyramid`` as engines pose it: three rows a contact, and ``findex``."""
+    M, q = _sliding(contacts, seed, [(0, 0, 1), (1, 0, 0), (0, 1, 0)])
+    findex = [f for normal in range(0, len(q), 3) for f in (-1, normal, normal)]
+    lower, upper = [0, -0.5, -0.5] * contacts, [None, 0.5, 0.5] * contacts
+    return Problem(M, q, lower=lower, upper=upper, findex=findex)
+
+
+def _sliding(
+    contacts: int, seed: int, directions: Sequence[tuple[Rational, Rational, Rational]]
+) -> tuple[list[list[Rational]], list[Rational]]:
+    """One body, with an impulse in each direction at each of some points 1 below its centre."""
+    dice = Dice("sliding", contacts, seed)
+    J: list[_Vector] = [
+        dict(enumerate([a, b, c, y * c + b, -a - x * c, x * b - y * a]))
+        for x, y in dice.matrix(contacts, 2, 2)
+        for a, b, c in directions
+    ]
+    velocity = [*dice.vector(2, -3, 3), dice.between(-4, -1), *dice.vector(3, -1, 1)]
+    inverse_mass = [1, 1, 1, *(mpq(1, 2**bits) for bits in dice.vector(3, 0, 2))]
+    return _step(J, dict(enumerate(inverse_mass)), dict(enumerate(velocity)))

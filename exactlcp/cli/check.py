@@ -4,7 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
+from ..base.errors import InputError
 from ..formats import read_vector
+from .destinations import check_destinations
 from .options import AsJson, CertificateFile, File, Reading, Tolerance, with_option_groups
 from .output import finish, print_json, save_if_asked, spinner
 
@@ -23,7 +25,7 @@ def check(
 ) -> None:
     """Judge one answer, and recover the exact solution near it.
 
-    Exit code 0 only if it passes.
+    The problem may have bounds. Exit code 0 only if it passes.
 
     \b
     Example:
@@ -31,11 +33,14 @@ def check(
     """
     from .. import suite
 
+    check_destinations({"--certificate": certificate}, [file, reading.q, z])
     with spinner():
         problem = reading.problem(file)
         checked = suite.check(
             problem, read_vector(z, "z", problem.order, reading.options()), tolerance
         )
+    if certificate is not None and checked.certificate is None:
+        raise InputError("there is no certificate: the problem was not decided in the time allowed")
     save_if_asked(checked, certificate)
     print_json(checked.to_json()) if as_json else print(checked)
     finish(checked.verdict is suite.Verdict.PASS)

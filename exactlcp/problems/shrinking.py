@@ -1,62 +1,97 @@
 """Make a problem smaller, in order and then in its entries, while it keeps some property."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from itertools import combinations, product
 from typing import TypeAlias
 
 from gmpy2 import RoundToZero, context, mpfr, mpq
 
 from ..base.clocks import Clock
-from ..base.rationals import Rational, primitive
+from ..base.rationals import ONE, ZERO, Rational, primitive
+from .bounds import Bound, Bounds
 from .problem import Problem, augmented
 
 # [M q], by rows.
 _Rows: TypeAlias = list[list[Rational]]
+_Draft: TypeAlias = tuple[_Rows, Bounds]
 
 _TOWARD_ZERO = context(round=RoundToZero)
 
 
-def _size(rows: _Rows) -> tuple[int, int, int]:
-    sizes = [abs(entry.numerator) + entry.denominator - 1 for row in rows for entry in row]
+def _size(rows: _Rows, bounds: Bounds) -> tuple[int, int, int]:
+    numbers = [entry for row in (*rows, bounds.lower, bounds.upper) for entry in row if entry]
+    sizes = [abs(entry.numerator) + entry.denominator - 1 for entry in numbers]
+    sizes += [1 for low, high, _ in zip(*bounds) if (low, high) != (0, None)]
     return len(rows), sum(size.bit_length() for size in sizes), int(sum(sizes))
+
+
+def _draft(problem: Problem) -> _Draft:
+    return augmented(problem), problem.exact_bounds or Bounds.plain(problem.order)
 
 
 def bits(problem: Problem) -> int:
     """How much it takes to write a problem down."""
-    return problem.order**2 + _size(augmented(problem))[1]
+    return problem.order**2 + _size(*_draft(problem))[1]
 
 
 def shrink(problem: Problem, keeps: Callable[[Problem], bool], clock: Clock) -> Problem:
     """A problem that ``keeps`` accepts and that no single move makes smaller, time allowing."""
-    rows = augmented(problem)
-    refused: set[tuple[tuple[Rational, ...], ...]] = set()
+    draft = _draft(problem)
+    refused: set[Hashable] = set()
     while True:
-        size = _size(rows)
-        for candidate in _moves(rows):
-            if clock.expired("shrinking: order {}", len(rows)):
-                return _problem(rows)
-            if _size(candidate) < size and (key := tuple(map(tuple, candidate))) not in refused:
-                if keeps(_problem(candidate)):
-                    rows = candidate
+        size = _size(*draft)
+        for rows, bounds in _moves(*draft):
+            if clock.expired("shrinking: order {}", size[0]):
+                return _problem(*draft)
+            key = tuple(map(tuple, rows)), bounds
+            if _size(rows, bounds) < size and key not in refused:
+                if keeps(_problem(rows, bounds)):
+                    draft = rows, bounds
                     break
                 refused.add(key)
         else:
-            return _problem(rows)
+            return _problem(*draft)
 
 
-def _problem(rows: _Rows) -> Problem:
-    return Problem([row[:-1] for row in rows], [row[-1] for row in rows])
+def _problem(rows: _Rows, bounds: Bounds) -> Problem:
+    return Problem([row[:-1] for row in rows], [row[-1] for row in rows], **bounds._asdict())
 
 
-def _moves(rows: _Rows) -> Iterator[_Rows]:
-    """The bolder moves first. Those on pairs of entries tend to keep M in its class."""
+def _moves(rows: _Rows, bounds: Bounds) -> Iterator[_Draft]:
+    """The bolder moves first."""
     order = len(rows)
     width = max(order // 2, 1)
     while width and order > 1:
         for start in range(0, order, width):
             kept = [i for i in range(order) if not start <= i < start + width]
-            yield [[rows[i][j] for j in (*kept, order)] for i in kept]
+            yield [[rows[i][j] for j in (*kept, order)] for i in kept], _kept(bounds, kept)
         width //= 2
+    for simpler in _simpler_bounds(bounds):
+        yield rows, simpler
+    for candidate in _simpler_rows(rows):
+        yield candidate, bounds
+
+
+def _kept(bounds: Bounds, kept: list[int]) -> Bounds:
+    """A findex goes when its variable does."""
+    places = {old: new for new, old in enumerate(kept)}
+    lower, upper = (tuple(side[i] for i in kept) for side in (bounds.lower, bounds.upper))
+    return Bounds(lower, upper, tuple(places.get(bounds.findex[i], -1) for i in kept))
+
+
+def _simpler_bounds(bounds: Bounds) -> Iterator[Bounds]:
+    for i, (low, high, f) in enumerate(zip(*bounds)):
+        if (low, high) != (0, None):
+            boxes: list[tuple[Bound, Bound, int]] = [(ZERO, None, -1), (ZERO, ONE, f)]
+            if i not in bounds.findex:
+                boxes += [(None, None, -1), (-ONE, ONE, f)]
+            for box in boxes:
+                yield Bounds._make((*old[:i], new, *old[i + 1 :]) for old, new in zip(bounds, box))
+
+
+def _simpler_rows(rows: _Rows) -> Iterator[_Rows]:
+    """The moves on pairs of entries tend to keep M in its class, or symmetric."""
+    order = len(rows)
     everything = primitive([entry for row in rows for entry in row])
     yield [everything[i * (order + 1) : (i + 1) * (order + 1)] for i in range(order)]
     yield [primitive(row) for row in rows]
@@ -80,6 +115,8 @@ def _moves(rows: _Rows) -> Iterator[_Rows]:
                 yield _changed(rows, {(i, j): value})
                 if i != j < order:
                     yield _changed(rows, {(i, j): value, (j, i): rows[j][i] + entry - value})
+                    if rows[j][i] == entry:
+                        yield _changed(rows, {(i, j): value, (j, i): value})
 
 
 def _changed(rows: _Rows, changes: dict[tuple[int, int], Rational | int]) -> _Rows:

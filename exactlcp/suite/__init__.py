@@ -7,9 +7,10 @@ pass
 
 from . import facts  # noqa: F401 (it registers how a Checked is shown)
 from .answers import Answer
-from .corpus import CORPUS_VERSION, Case, cases
-from .judging import DEFAULT_TOLERANCE, Judgement, Verdict
+from .corpus import Case, cases
+from .judging import Judgement, Verdict
 from .recovery import Checked, check
+from .terms import CORPUS_VERSION, DEFAULT_TOLERANCE
 
 __all__ = [
     "CORPUS_VERSION",

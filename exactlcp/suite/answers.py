@@ -2,16 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..answers.result import Result
 from ..base.errors import InputError
 from ..base.rationals import quoted
-from ..formats.numbers import nearest_double
 from ..pivoting.status import Status
-from ..problems.problem import Problem
 
-Solver: TypeAlias = Callable[[Any, Any], Any]
+Solver: TypeAlias = Callable[..., Any]
 
 STATUSES = ("solution", "infeasible", "failed")
 
@@ -54,15 +52,23 @@ def to_answer(value: Any) -> Answer:
     return value  # type: ignore[no-any-return]
 
 
-def request(problem: Problem) -> dict[str, Any]:
-    """The problem in doubles, as one line of the protocol holds it."""
-    M = [list(map(nearest_double, row)) for row in problem.matrix.entries]
-    return {"M": M, "q": list(map(nearest_double, problem.exact_q))}
+class Reply(NamedTuple):
+    answer: Answer
+    # The arguments that a Python function changed in place.
+    changed: tuple[str, ...] = ()
 
 
-def call(solver: Solver, M: list[list[float]], q: list[float]) -> Answer:
+def call(solver: Solver, request: Mapping[str, Any]) -> Reply:
+    """M and q go by position, and any bounds by name, with infinities where they are absent."""
     import numpy as np
 
-    return to_answer(
-        solver(np.array(M, dtype=float).reshape(len(q), len(q)), np.array(q, dtype=float))
-    )
+    order = len(request["q"])
+    given = {"M": np.array(request["M"], dtype=float).reshape(order, order)}
+    for key, absent in (("q", 0), ("lower", -np.inf), ("upper", np.inf), ("findex", 0)):
+        if key in request:
+            entries = [absent if entry is None else entry for entry in request[key]]
+            given[key] = np.array(entries, dtype=int if key == "findex" else float)
+    lent = {key: array.copy() for key, array in given.items()}
+    bounds = {key: array for key, array in lent.items() if key not in ("M", "q")}
+    answer = to_answer(solver(lent["M"], lent["q"], **bounds))
+    return Reply(answer, tuple(key for key in given if not np.array_equal(given[key], lent[key])))

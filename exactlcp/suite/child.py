@@ -6,13 +6,19 @@ import signal
 import subprocess
 import sys
 import time
+from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 from ..base.errors import InputError
 
 _LONGEST_LINE = 1 << 25
 _ERRORS_KEPT = 2_000
+_LINES_SHOWN = 3
+
+_T = TypeVar("_T")
 
 
 class Ended(Exception):
@@ -38,18 +44,22 @@ class Child:
         self._input, self._output, self._errors = (s.fileno() for s in streams if s is not None)
         for descriptor in (self._input, self._output, self._errors):
             os.set_blocking(descriptor, False)
-        self._received, self._complaints = bytearray(), b""
-
-    def exchange(self, line: bytes, seconds: float) -> bytes:
-        """Write ``line`` and read the next line that is not blank. May raise TimeoutError."""
-        deadline, unsent = time.monotonic() + seconds, memoryview(line)
+        self._lines: deque[bytes] = deque()
+        self._unfinished = bytearray()
+        self._chatter: deque[bytes] = deque(maxlen=_LINES_SHOWN)
         self._complaints = b""
+
+    def exchange(self, line: bytes, seconds: float, read: Callable[[bytes], _T | None]) -> _T:
+        """Write ``line``, and wait for a line that ``read`` accepts. May raise TimeoutError."""
+        deadline, unsent = time.monotonic() + seconds, memoryview(line)
         with selectors.DefaultSelector() as selector:
             selector.register(self._output, selectors.EVENT_READ)
             selector.register(self._errors, selectors.EVENT_READ)
             if unsent:
                 selector.register(self._input, selectors.EVENT_WRITE)
-            while b"\n" not in self._received and len(self._received) < _LONGEST_LINE:
+            while (answer := self._next_answer(read)) is None:
+                if self._output not in selector.get_map():
+                    raise Ended
                 if (left := deadline - time.monotonic()) <= 0:
                     raise TimeoutError
                 for key, _ in selector.select(min(left, 1000)):
@@ -58,15 +68,19 @@ class Child:
                         is_done = not unsent
                     else:
                         is_done = not self._read(key.fd)
-                    if is_done and key.fd == self._output:
-                        if not self._received:
-                            raise Ended
-                        self._received += b"\n"
-                    elif is_done:
+                    if is_done:
                         selector.unregister(key.fd)
-        answer, _, rest = bytes(self._received).partition(b"\n")
-        self._received = bytearray(rest.lstrip())
         return answer
+
+    def _next_answer(self, read: Callable[[bytes], _T | None]) -> _T | None:
+        while self._lines:
+            if (answer := read(line := self._lines.popleft())) is not None:
+                return answer
+            if line.strip():
+                self._chatter.append(line[:_ERRORS_KEPT])
+        if len(self._unfinished) > _LONGEST_LINE:
+            raise InputError(f"it wrote {_LONGEST_LINE >> 20} MB in one line, not a JSON object")
+        return None
 
     def _write(self, data: memoryview) -> int:
         try:
@@ -85,12 +99,32 @@ class Child:
         if descriptor == self._errors:
             self._complaints = (self._complaints + data)[-_ERRORS_KEPT:]
         else:
-            self._received += data if self._received else data.lstrip()
+            self._unfinished += data or b"\n"
+            if not data or b"\n" in data:
+                *lines, rest = bytes(self._unfinished).split(b"\n")
+                self._lines += lines
+                self._unfinished = bytearray(rest)
         return bool(data)
 
-    def has_unasked_output(self) -> bool:
+    def is_out_of_step(self, read: Callable[[bytes], object]) -> bool:
+        """Whether it has given an answer too many. Other output since the last one is dropped."""
         self._read(self._output)
-        return bool(self._received)
+        self._read(self._errors)
+        try:
+            return self._next_answer(read) is not None
+        except InputError:
+            return True
+        finally:
+            self._chatter.clear()
+            self._complaints = b""
+
+    def printed(self) -> list[str]:
+        """The last lines that were no answer, and then the last of its standard error."""
+        self._read(self._errors)
+        unfinished = bytes(self._unfinished[:_ERRORS_KEPT])
+        streams = [*self._chatter, unfinished], self._complaints.splitlines()
+        texts = ([line.decode(errors="replace").strip() for line in lines] for lines in streams)
+        return [line for lines in texts for line in list(filter(None, lines))[-_LINES_SHOWN:]]
 
     def exit_code(self) -> int | None:
         with suppress(subprocess.TimeoutExpired):
@@ -104,8 +138,8 @@ class Child:
         how = "closed its output" if code is None else f"exited with code {code}"
         if code is not None and code < 0:
             how = f"was killed by signal {-code} ({signal.strsignal(-code)})"
-        lines = self._complaints.decode(errors="replace").strip().splitlines()
-        return f"it {how}" + (f": {lines[-1][:200]}" if lines else "")
+        self._complaints, _, last = self._complaints.strip().rpartition(b"\n")
+        return f"it {how}" + (f": {last.decode(errors='replace')[:200]}" if last else "")
 
     def end(self) -> None:
         with suppress(ProcessLookupError, PermissionError):

@@ -3,15 +3,16 @@
 import json
 import os
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from ..base.atomic_files import make_folder, write_atomically
 from ..base.rationals import to_texts
+from ..certificates.documents import save_certificate
+from ..formats import write
 from ..formats.numbers import nearest_double
-from .answers import request
-from .corpus import CORPUS_VERSION, Case
-from .fuzzing import save_case
-from .residuals import Units
+from .corpus import Case
+from .doubles import request
 
 
 def describe(case: Case) -> dict[str, Any]:
@@ -19,12 +20,24 @@ def describe(case: Case) -> dict[str, Any]:
     return {key: getattr(case, key) for key in keys}
 
 
+def case_files(case: Case, folder: Path) -> tuple[Path, Path]:
+    stem = case.name.replace("/", "_")
+    return folder / f"{stem}.json", folder / f"{stem}.certificate.json"
+
+
+def save_case(case: Case, source: str, folder: str | os.PathLike[str]) -> None:
+    """Write the problem, and beside it the certificate of the right answer."""
+    path, proof = case_files(case, make_folder(folder))
+    write(case.problem.replace(source=source), path)
+    save_certificate(case.certificate, proof)
+
+
 def export(cases: Iterable[Case], folder: str | os.PathLike[str]) -> None:
     """Each problem with its certificate, and cases.jsonl, which holds them all in doubles."""
     lines = []
     for case in cases:
-        save_case(case, f"exactlcp corpus, version {CORPUS_VERSION}", folder)
-        z, units = case.result.z, Units(case.problem)
+        save_case(case, f"exactlcp corpus, version {case._terms.corpus}", folder)
+        z, units = case.result.z, case._units
         answer = {
             "z": None if z is None else list(map(nearest_double, z)),
             "z_exact": None if z is None else to_texts(z),
@@ -32,9 +45,9 @@ def export(cases: Iterable[Case], folder: str | os.PathLike[str]) -> None:
             "w_units": list(map(nearest_double, units.w)),
         }
         record = {
-            "corpus_version": CORPUS_VERSION,
+            "corpus_version": case._terms.corpus,
             **describe(case),
-            **request(case.problem),
+            **request(case.problem, case._terms),
             **answer,
         }
         lines.append(json.dumps(record) + "\n")

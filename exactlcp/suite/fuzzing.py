@@ -1,25 +1,22 @@
-"""Fresh seeded cases, and small versions of the cases that a solver fails."""
+"""Fresh seeded cases, within what the solver claims and takes."""
 
-import os
 import random
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
-from pathlib import Path
+from typing import TypeAlias
 
 from .. import generators as make
-from ..base.atomic_files import make_folder
 from ..base.clocks import Clock
 from ..base.errors import InputError
-from ..certificates.documents import save_certificate
-from ..formats import write
 from ..problems.problem import Problem
-from ..problems.shrinking import shrink
 from .corpus import Case, fresh_case
-from .judging import Judgement
+from .terms import Standard, Terms
 
-_SECONDS_TO_SHRINK = 8
-_FAMILIES: dict[str, Callable[[int, int], Problem]] = {
+_Families: TypeAlias = dict[str, Callable[[int, int], Problem]]
+
+_GRACE_SECONDS = 0.5
+_FIRST: _Families = {
     "pd": partial(make.positive_definite, degenerate=True),
     "p-matrix": partial(make.p_matrix, degenerate=True),
     "singular": make.singular_psd,
@@ -31,62 +28,79 @@ _FAMILIES: dict[str, Callable[[int, int], Problem]] = {
     "qp": make.convex_qp,
     "general": make.general,
 }
+_SYMMETRIC: _Families = {
+    "symmetric-pd": make.symmetric_pd,
+    "symmetric-degenerate": partial(make.symmetric_pd, degenerate=True),
+    "symmetric-infeasible": partial(make.infeasible, symmetric=True),
+    "singular": _FIRST["singular"],
+    "singular-solvable": _FIRST["singular-solvable"],
+    "stack": lambda order, seed: make.stack(max(order // 4, 1), seed, seed % 7),
+    "pyramid": lambda order, seed: make.friction_pyramid(max(order // 4, 1), seed, convex=True),
+}
 
 
-def fuzz_cases(seed: int, max_order: int) -> Iterator[Case]:
-    """Without end. A quarter tie throughout the first pivot, and a quarter are badly scaled."""
+def fuzz_cases(
+    seed: int,
+    max_order: int,
+    standard: Standard,
+    terms: Terms,
+    clock: Clock,
+    is_wanted: Callable[[Case], bool],
+) -> Iterator[Case]:
+    """Until the clock runs out. The last case gets a moment more to be decided in."""
+    last_moment = Clock(clock.remaining() + _GRACE_SECONDS)
+    for case in _candidates(seed, max_order, standard, terms):
+        with last_moment.bounding():
+            is_fit = not standard.needs_symmetry or standard.covers(case._is_in)
+            is_fit = is_fit and is_decided(case) and is_wanted(case)
+        if is_fit and not last_moment.expired():
+            yield case
+        if clock.expired():
+            return
+
+
+def _candidates(seed: int, max_order: int, standard: Standard, terms: Terms) -> Iterator[Case]:
+    """Without end. Some tie throughout the first pivot, some are badly scaled, some have bounds."""
+    families = _FIRST if terms.corpus == 1 else _FIRST | _SYMMETRIC
+    if standard.needs_symmetry:
+        families = _SYMMETRIC
     for number in count(1):
         generator = random.Random(f"{seed}/{number}")
-        family = generator.choice(list(_FAMILIES))
-        problem = _FAMILIES[family](generator.randint(2, max_order), generator.getrandbits(32))
-        twist = generator.choice(["", "", "tied", "scaled"])
-        if twist == "tied":
-            problem = problem.replace(q=[-1] * problem.order)
-        elif twist == "scaled":
-            problem = make.scaled(problem, number)
-        case = _case(f"fuzz/{seed}-{number}", f"Family: {family} {twist}".strip() + ".", problem)
-        if case is not None:
+        family = generator.choice(list(families))
+        problem = families[family](generator.randint(2, max_order), generator.getrandbits(32))
+        twist = generator.choice(["", "", "tied", "scaled", *terms.bound_kinds * 2])
+        if twist == "findex":
+            family = "friction"
+        problem = _twisted(problem, twist, number)
+        description = f"Family: {family} {twist}".strip() + "."
+        case = exact_case(f"fuzz/{seed}-{number}", description, problem, terms)
+        if case is not None and case.order <= max_order:
             yield case
 
 
-def _case(name: str, description: str, problem: Problem) -> Case | None:
+def _twisted(problem: Problem, twist: str, seed: int) -> Problem:
+    if twist == "tied":
+        return problem.replace(q=[-1] * problem.order)
+    if twist == "findex":
+        return make.friction_box(max(problem.order // 3, 1), seed)
+    if twist == "boxed":
+        return make.boxed(problem, seed, finite=seed % 2 == 0, around_zero=seed % 3 > 0)
+    if twist == "mixed":
+        return make.mixed(problem, seed)
+    return make.scaled(problem, seed) if twist else problem
+
+
+def exact_case(name: str, description: str, problem: Problem, terms: Terms) -> Case | None:
+    """None if the solver does not take such bounds, or its precision does not hold the numbers."""
+    case = fresh_case(name, description, lambda: problem, terms)
     try:
-        return fresh_case(name, description, lambda: problem)
+        return case if terms.takes(problem) and case.problem == problem else None
     except InputError:
-        return None  # It is out of a double's range, or undecided.
+        return None
 
 
-def shrunk(
-    case: Case, failure: Judgement, run: Callable[[Case], Judgement]
-) -> tuple[Case, Judgement]:
-    """A smaller case with the same verdict. It stays P, or PSD, if it was."""
-    smallest = case, failure
-    kept = {"P", "PSD"} & set(case.classes)
-
-    def keeps(problem: Problem) -> bool:
-        nonlocal smallest
-        smaller = _case(case.name, case.description, problem)
-        if (
-            smaller is None
-            or smaller.problem != problem
-            or (kept and kept.isdisjoint(smaller.classes))
-        ):
-            return False
-        if (judgement := run(smaller)).verdict is failure.verdict:
-            smallest = smaller, judgement
-        return judgement.verdict is failure.verdict
-
-    shrink(case.problem, keeps, Clock(_SECONDS_TO_SHRINK))
-    return smallest
-
-
-def save_case(case: Case, source: str, folder: str | os.PathLike[str]) -> Path:
-    """Write the problem, and beside it the certificate of the right answer."""
-    path = make_folder(folder) / f"{file_stem(case)}.json"
-    write(case.problem.replace(source=source), path)
-    save_certificate(case.certificate, path.with_name(f"{path.stem}.certificate.json"))
-    return path
-
-
-def file_stem(case: Case) -> str:
-    return case.name.replace("/", "_")
+def is_decided(case: Case) -> bool:
+    try:
+        return case.status.decided
+    except InputError:
+        return False

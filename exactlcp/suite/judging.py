@@ -1,15 +1,16 @@
 """The verdict on one answer."""
 
 import math
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from numbers import Number
+from typing import Any
 
 from gmpy2 import mpfr, mpq
 
 from ..base.errors import InputError
-from ..base.rationals import Rational, Vector, quoted
-from ..classes.classification import check_class_names
+from ..base.rationals import Rational, Vector
 from ..pivoting.driver import drive
 from ..pivoting.methods import make_method
 from ..pivoting.outcomes import Cycle
@@ -19,8 +20,6 @@ from ..problems.problem import Problem
 from .answers import Answer
 from .residuals import Units
 
-DEFAULT_TOLERANCE = 1e-6
-DEFAULT_CLAIMS = ("P", "PSD")
 _MOST_PIVOTS_READ = 2_000
 
 
@@ -32,6 +31,7 @@ class Verdict(StrEnum):
     GAVE_UP = "gave-up"
     TIMEOUT = "timeout"
     CRASH = "crash"
+    CHANGED_INPUT = "changed-input"
     SKIPPED = "skipped"
 
     @property
@@ -46,57 +46,47 @@ class Judgement:
     # In the problem's own units, where a z was given for a solvable problem.
     residual: float | None = None
 
-
-@dataclass(frozen=True)
-class Standard:
-    """The classes that the solver claims ("general" for all matrices), and the tolerance."""
-
-    claims: tuple[str, ...] = DEFAULT_CLAIMS
-    tolerance: float = DEFAULT_TOLERANCE
-
-    @classmethod
-    def of(cls, claims: Iterable[str] | None, tolerance: float) -> "Standard":
-        names = (
-            (claims,)
-            if isinstance(claims, str)
-            else tuple(DEFAULT_CLAIMS if claims is None else claims)
-        )
-        check_class_names(name for name in names if name != "general")
-        if not 0 <= tolerance < 1:
-            raise InputError(
-                f"the tolerance must be at least 0 and below 1, not {quoted(tolerance)}"
-            )
-        return cls(names, tolerance)
-
-    def excuse(self, judgement: Judgement, classes: Collection[str]) -> Judgement:
-        """Outside the classes that it claims, a solver need not finish."""
-        claimed = "general" in self.claims or any(name in classes for name in self.claims)
-        if claimed or judgement.verdict not in (Verdict.GAVE_UP, Verdict.TIMEOUT):
-            return judgement
-        return Judgement(Verdict.SKIPPED, f"outside the claimed classes: {judgement.detail}")
+    def noting(self, note: str | None) -> "Judgement":
+        return replace(self, detail="; ".join(filter(None, [self.detail, note])))
 
 
-def judge(
-    problem: Problem, reference: Vector | None, answer: Answer, tolerance: float
-) -> Judgement:
-    """``reference`` is a proved solution, or None if the problem is proved to have none."""
+def judge(answer: Answer, is_solvable: bool, judge_z: Callable[[Any], Judgement]) -> Judgement:
     if answer.status != "solution":
-        if reference is None:
+        if not is_solvable:
             return Judgement(Verdict.PASS)
         verdict = Verdict.GAVE_UP if answer.status == "failed" else Verdict.FALSE_INFEASIBLE
         return Judgement(verdict, f"it answered {answer.status}, but there is a solution")
-    if reference is None:
+    if not is_solvable:
         return Judgement(Verdict.FALSE_SUCCESS, "it answered solution, but there is none")
+    return judge_z(answer.z)
+
+
+def judge_point(
+    units: Units, given: Any, tolerance: float, reference: Callable[[], Vector]
+) -> Judgement:
+    """``reference`` gives a proved solution. Only a z that needs room for rounding asks for it."""
     try:
-        z = to_vector([] if answer.z is None else answer.z, "z", problem.order)
+        z = to_point(given, units.problem.order)
     except InputError as error:
         return Judgement(Verdict.WRONG_SOLUTION, str(error))
-    worst = Units(problem).residual(z, reference)
+    w = units.slack(z)
+    if (worst := units.residual(z, w, ())).size > mpq(tolerance):
+        worst = units.residual(z, w, reference())
     size = float(worst.size) if worst.size < 2**1000 else math.nextafter(math.inf, 0)
     if worst.size <= mpq(tolerance):
         return Judgement(Verdict.PASS, residual=size)
     values = f"z{worst.pair} = {_short(worst.z)} and w{worst.pair} = {_short(worst.w)}"
     return Judgement(Verdict.WRONG_SOLUTION, f"{values}: a residual of {_short(worst.size)}", size)
+
+
+def to_point(z: Any, order: int) -> Vector:
+    return to_vector(entries_of(z), "z", order)
+
+
+def entries_of(z: Any) -> Any:
+    """Octave and MATLAB write a vector of length 1 as a scalar."""
+    is_scalar = isinstance(z, Number) or getattr(z, "shape", None) == ()
+    return [] if z is None else [z.item() if hasattr(z, "item") else z] if is_scalar else z
 
 
 def _short(value: Rational) -> str:
@@ -105,7 +95,7 @@ def _short(value: Rational) -> str:
 
 def pivot_note(problem: Problem, answer: Answer) -> str | None:
     """The first illegal pivot among those reported, or the circle that they close."""
-    if not answer.pivots:
+    if not answer.pivots or problem.exact_bounds is not None:
         return None
     try:
         if not isinstance(answer.pivots, list | tuple):

@@ -1,41 +1,73 @@
 """The page of ``exactlcp suite run --html``."""
 
-from ..render.numbers import problem_text
-from ..render.pages.markup import Child, badge, page, table, tag
-from .corpus import CORPUS_VERSION
+from collections.abc import Iterable, Mapping
+
+from ..render.numbers import counted
+from ..render.pages.markup import Child, badge, code, page, table, tag
+from .judging import Verdict
 from .reports import Entry, Report
+from .snippets import snippet
+from .summary import (
+    MEANINGS,
+    MOST_ORDER_SHOWN,
+    counts_text,
+    families_text,
+    numbers_text,
+    suggestion,
+)
+from .trials import Trial
 
-_MOST_ORDER_SHOWN = 6
 
-
-def suite_page(report: Report) -> str:
-    failed = [entry for entry in report.entries if entry.judgement.verdict.is_failure]
-    others = [entry for entry in report.entries if not entry.judgement.verdict.is_failure]
-    headings = ["case", "verdict", "what happened", "right answer"]
-    settings = f" Corpus version {CORPUS_VERSION}; tolerance {report.standard.tolerance:g}."
+def suite_page(report: Report, language: str, shrunk: Mapping[Verdict, Trial]) -> str:
+    terms = report.terms
+    settings = (
+        f"{counts_text(report)}. Corpus version {terms.corpus}, {terms.precision} precision, "
+        f"tolerance {report.standard.tolerance:g}."
+    )
+    advice = suggestion(report)
+    others = [entry for entry in report.entries if not entry.fails]
+    groups = {
+        "Failed as expected": [e for e in others if e.judgement.verdict.is_failure],
+        "Skipped": [e for e in others if e.judgement.verdict is Verdict.SKIPPED],
+        "Passed": [e for e in others if e.judgement.verdict is Verdict.PASS],
+    }
     return page(
         f"LCP suite: {report.solver}",
-        tag("p", badge(report.summary(), not report.failures), settings),
-        [tag("h2", "Failures"), table(headings, map(_row, failed))] if failed else "",
-        tag("h2", "By tag"),
-        table(*report.by_tag()),
-        tag(
-            "details",
-            tag("summary", f"The other {len(others)} cases"),
-            table(headings, map(_row, others)),
-        ),
+        tag("p", badge(report.summary(), not report.failures), class_="headline"),
+        tag("p", settings, class_="note"),
+        tag("p", advice, class_="advice") if advice else "",
+        (_fault(entries, shrunk.get(v), language) for v, entries in report.faults.items()),
+        tag("h2", "The rest" if report.failures else "The cases"),
+        (_folded(f"{title}: {len(group)}", group) for title, group in groups.items() if group),
+        tag("details", tag("summary", "Verdicts by tag"), table(*report.by_tag())),
     )
 
 
+def _fault(entries: list[Entry], shrunk: Trial | None, language: str) -> Child:
+    example = shrunk or entries[0].trial
+    case, verdict = example.case, example.judgement.verdict
+    origin = "The smallest is " if shrunk is None else "This is shrunk from "
+    return tag(
+        "section",
+        tag("h2", f"{verdict} in {counted(len(entries), 'case')}"),
+        tag("p", f"Here {MEANINGS[verdict]}. By family: {families_text(entries)}."),
+        tag("p", origin, tag("b", case.name), f". {case.description}"),
+        code(snippet(example, language))
+        if case.order <= MOST_ORDER_SHOWN
+        else tag("p", f"It has order {case.order}: {example.judgement.detail}"),
+        _folded(f"Every case with this verdict: {len(entries)}", entries),
+    )
+
+
+def _folded(title: str, entries: Iterable[Entry]) -> Child:
+    rows = map(_row, entries)
+    return tag("details", tag("summary", title), table(["case", "what happened"], rows))
+
+
 def _row(entry: Entry) -> list[Child]:
-    case, verdict = entry.case, entry.judgement.verdict
+    case, judgement = entry.case, entry.judgement
     about: list[Child] = [tag("summary", case.name), case.description]
-    if case.order <= _MOST_ORDER_SHOWN:
-        about.append(tag("p", problem_text(case.problem)))
-    label = f"{verdict}{' (listed)' * entry.is_listed}"
-    return [
-        tag("details", about),
-        badge(label, not verdict.is_failure),
-        entry.judgement.detail,
-        case.status,
-    ]
+    if case.order <= MOST_ORDER_SHOWN and judgement.verdict.is_failure:
+        about.append(tag("p", numbers_text(case.problem)))
+    happened = judgement.detail or f"the right answer is {case.status}"
+    return [tag("details", about), f"{judgement.verdict} (listed). " * entry.is_listed + happened]

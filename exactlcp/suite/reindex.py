@@ -1,12 +1,17 @@
-"""For maintainers: ``python -m exactlcp.suite.reindex`` rewrites the corpus's index."""
+"""For maintainers: ``python -m exactlcp.suite.reindex`` adds new recipes to the corpus's index.
+
+An entry that is there stays as it is, since a class that is proved later would change verdicts.
+"""
 
 from pathlib import Path
 
 from ..base.atomic_files import write_atomically
 from ..base.json_layout import dumps
 from .corpus import Case
-from .recipes import recipes
+from .recipes import data, recipes
+from .terms import Terms
 
 if __name__ == "__main__":
-    index = {recipe.name: Case(recipe).index_entry() for recipe in recipes()}
+    known = data("index.json")
+    index = {r.name: known.get(r.name) or Case(r, Terms()).index_entry() for r in recipes()}
     write_atomically(Path(__file__).with_name("data") / "index.json", dumps(index))

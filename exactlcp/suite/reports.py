@@ -10,9 +10,21 @@ from xml.etree import ElementTree
 from ..base.errors import InputError, located
 from ..base.rationals import quoted
 from ..formats.source import decode, read_bytes
+from ..pivoting.status import Status
+from ..problems.shrinking import bits
 from ..render.numbers import printable
-from .corpus import CORPUS_VERSION, Case
-from .judging import Judgement, Standard, Verdict
+from .answers import Answer
+from .corpus import Case
+from .judging import Judgement, Verdict
+from .terms import Standard, Terms
+from .trials import Trial
+
+_FEWEST_TO_JUDGE_BY = 3
+_MOST_ORDER_WEIGHED = 12
+
+
+def size(case: Case) -> tuple[int, int]:
+    return case.order, bits(case.problem) if case.order <= _MOST_ORDER_WEIGHED else 0
 
 
 class Expectations:
@@ -41,8 +53,13 @@ class Expectations:
 class Entry(NamedTuple):
     case: Case
     judgement: Judgement
+    answer: Answer | None
     seconds: float
     is_listed: bool = False
+
+    @property
+    def trial(self) -> Trial:
+        return Trial(self.case, self.judgement, self.answer, self.seconds)
 
     @property
     def fails(self) -> bool:
@@ -53,6 +70,7 @@ class Entry(NamedTuple):
 class Report:
     solver: str
     standard: Standard
+    terms: Terms
     entries: list[Entry] = field(default_factory=list)
 
     @property
@@ -63,6 +81,32 @@ class Report:
     def counts(self) -> dict[Verdict, int]:
         counts = Counter(entry.judgement.verdict for entry in self.entries)
         return {verdict: counts[verdict] for verdict in Verdict if counts[verdict]}
+
+    @property
+    def faults(self) -> dict[Verdict, list[Entry]]:
+        """The failures of each kind, smallest first."""
+        failures = sorted(self.failures, key=lambda entry: size(entry.case))
+        kinds = {v: [e for e in failures if e.judgement.verdict is v] for v in Verdict}
+        return {verdict: entries for verdict, entries in kinds.items() if entries}
+
+    @property
+    def suggested_claim(self) -> str | None:
+        """The symmetric class that the solver seems to be for, if it fails most other cases."""
+
+        def failing(tag: str, without: str = "") -> float | None:
+            verdicts = [
+                judgement.verdict
+                for case, judgement, *_ in self.entries
+                if case.status is Status.SOLUTION and judgement.verdict is not Verdict.SKIPPED
+                if (not tag or tag in case.tags) and without not in case.tags
+            ]
+            wrong = sum(v.is_failure and v is not Verdict.CHANGED_INPUT for v in verdicts)
+            return wrong / len(verdicts) if len(verdicts) >= _FEWEST_TO_JUDGE_BY else None
+
+        definite, singular = failing("symmetric-PD"), failing("symmetric-PSD", "symmetric-PD")
+        if (failing("", "symmetric") or 0) <= 1 / 2 or definite is None or definite > 1 / 3:
+            return None
+        return "symmetric-PSD" if singular is not None and singular <= 1 / 3 else "symmetric-PD"
 
     def by_tag(self) -> tuple[list[str], list[list[str]]]:
         """Headings, and for each tag its number of cases with each verdict."""
@@ -96,10 +140,19 @@ class Report:
                 "tags": case.tags,
                 "seconds": round(seconds, 6),
             }
-            for case, judgement, seconds, is_listed in self.entries
+            for case, judgement, _, seconds, is_listed in self.entries
         ]
-        settings = {"solver": self.solver, "corpus_version": CORPUS_VERSION, **vars(self.standard)}
-        return {"cases": cases, "counts": self.counts, "failures": len(self.failures), **settings}
+        return {
+            "cases": cases,
+            "counts": self.counts,
+            "failures": len(self.failures),
+            "suggested_claim": self.suggested_claim,
+            "solver": self.solver,
+            "corpus_version": self.terms.corpus,
+            "precision": self.terms.precision,
+            "bounds": self.terms.bounds,
+            **vars(self.standard),
+        }
 
     def to_junit(self) -> bytes:
         suite = ElementTree.Element("testsuite", name=printable(f"exactlcp: {self.solver}"))

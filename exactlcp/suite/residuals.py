@@ -1,15 +1,15 @@
 """How far z is from a solution, exactly, in units that come from the problem and never from z."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 from gmpy2 import mpq
 
 from ..base.rationals import ONE, ZERO, Rational, Vector
+from ..problems.bounds import Bound, Bounds
 from ..problems.problem import Problem
 
-# Rounding alone leaves a residual in proportion to the true solution. This is 4,096 ulps of it.
-_ROUNDING = mpq(1, 2**40)
 _BALANCING_ROUNDS = 12
 
 
@@ -26,19 +26,22 @@ def _exponent(value: Rational) -> int:
     return int(value.numerator.bit_length() - value.denominator.bit_length())
 
 
-class Units:
-    """Powers of two for each z_j and w_i, in which M's rows and columns peak near 1, as does -q."""
+def clipped(value: Rational, low: Bound, high: Bound) -> Rational:
+    above = value if low is None else max(value, low)
+    return above if high is None else min(above, high)
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+
+class Units:
+    """Powers of two for each z_j and w_i, in which M's rows and columns peak near 1, as does -q.
+
+    With bounds, what stands for -q is the residual of the point nearest to 0.
+    """
+
+    def __init__(self, problem: Problem, rounding: Rational) -> None:
+        self.problem, self._rounding = problem, rounding
+        self.bounds = problem.exact_bounds or Bounds.plain(problem.order)
         rows, columns = self._balance()
-        scaled = [
-            (q, _exponent(q) - row)
-            for q, row in zip(problem.exact_q, rows)
-            if q and row is not None
-        ]
-        negative = [exponent for q, exponent in scaled if q < 0]
-        level = max(negative) if negative else min((exponent for _, exponent in scaled), default=0)
+        level = self._level(rows, columns)
         self.z = [mpq(2) ** (level - column) for column in columns]
         # Where a row of M is 0, w_i is q_i, with no error to allow for.
         self.w = [
@@ -47,19 +50,36 @@ class Units:
         ]
 
     def _balance(self) -> tuple[list[int | None], list[int]]:
-        """Ruiz's equilibration, on exponents."""
+        """Ruiz's equilibration, on the exponents of the nonzeros."""
         import numpy as np
 
-        order = self.problem.order
-        entries = [_exponent(a) if a else -np.inf for row in self.problem.matrix.rows for a in row]
-        exponents = np.array(entries, dtype=float).reshape(order, order)
+        order, nonzeros = self.problem.order, self.problem.matrix.sparse_rows
+        exponents = np.array([_exponent(mpq(a)) for row in nonzeros for a in row.values()], float)
+        i = np.repeat(np.arange(order), np.array(list(map(len, nonzeros)), int))
+        j = np.array([column for row in nonzeros for column in row], int)
         rows, columns = np.zeros(order), np.zeros(order)
         for _ in range(_BALANCING_ROUNDS):
-            left = exponents - rows[:, None] - columns
-            for scales, axis in ((rows, 1), (columns, 0)):
-                scales += np.nan_to_num(left.max(axis=axis, initial=-np.inf), neginf=0) / 2
-        used = np.isfinite(exponents).any(axis=1)
-        return [round(r) if u else None for r, u in zip(rows, used)], [round(c) for c in columns]
+            left = exponents - rows[i] - columns[j]
+            for scales, places in ((rows, i), (columns, j)):
+                peaks = np.full(order, -np.inf)
+                np.maximum.at(peaks, places, left)
+                scales += np.where(np.isfinite(peaks), peaks / 2, 0)
+        used = [round(r) if row else None for r, row in zip(rows.tolist(), nonzeros)]
+        return used, list(map(round, columns.tolist()))
+
+    def _level(self, rows: list[int | None], columns: list[int]) -> int:
+        limits = list(self.limits([ZERO] * len(rows)))
+        origin = [clipped(ZERO, *ends) for ends in limits]
+        slack = self.slack(origin) if any(origin) else self.problem.exact_q
+        unmet, met = [], []
+        for z, w, (low, high), row, column in zip(origin, slack, limits, rows, columns):
+            if w and row is not None:
+                size, end = _exponent(w) - row, high if w < 0 else low
+                if end == z:
+                    met.append(size)
+                else:
+                    unmet.append(size if end is None else min(size, _exponent(end - z) + column))
+        return max(unmet) if unmet else min(met, default=0)
 
     @cached_property
     def _q_sizes(self) -> Vector:
@@ -68,16 +88,30 @@ class Units:
     def slack(self, z: Vector) -> Vector:
         return [a + b for a, b in zip(self.problem.exact_q, self.problem.matrix.times(z))]
 
-    def residual(self, z: Vector, reference: Vector) -> Residual:
-        """max |min(z_i, w_i)|, less what rounding the ``reference`` solution could leave in w_i."""
-        reach = sum((entry / unit for entry, unit in zip(reference, self.z)), ZERO)
+    def limits(self, z: Vector) -> Iterator[tuple[Bound, Bound]]:
+        """The bounds that hold at z, which differ from the given ones only under a findex."""
+        for low, high, f in zip(*self.bounds):
+            if f < 0:
+                yield low, high
+            else:
+                factor = max(z[f], ZERO)
+                yield None if low is None else low * factor, None if high is None else high * factor
+
+    def gaps(self, z: Vector, w: Vector) -> Iterator[Rational]:
+        """In units, z less the point within the bounds nearest to z - w: min(z, w) if plain."""
+        for a, b, s, t, (low, high) in zip(z, w, self.z, self.w, self.limits(z)):
+            yield abs(a - clipped(a - b * s / t, low, high)) / s
+
+    def residual(self, z: Vector, w: Vector, reference: Vector) -> Residual:
+        """The widest gap, less what rounding the ``reference`` solution could leave in w_i."""
+        reach = sum((abs(entry) / unit for entry, unit in zip(reference, self.z)), ZERO)
         worst = Residual(ZERO, 0, ZERO, ZERO)
-        for i, (a, b) in enumerate(zip(z, self.slack(z))):
-            size = abs(min(a / self.z[i], b / self.w[i])) - _ROUNDING * (reach + self._q_sizes[i])
-            worst = max(worst, Residual(size, i + 1, a, b)) if size > 0 else worst
+        for i, gap in enumerate(self.gaps(z, w)):
+            if gap and (size := gap - self._rounding * (reach + self._q_sizes[i])) > 0:
+                worst = max(worst, Residual(size, i + 1, z[i], w[i]))
         return worst
 
     def distance(self, z: Vector, exact: Vector) -> Rational:
         """The greatest difference, relative to the size of ``exact`` or to one unit."""
-        size = max([ONE, *(entry / unit for entry, unit in zip(exact, self.z))])
+        size = max([ONE, *(abs(entry) / unit for entry, unit in zip(exact, self.z))])
         return max((abs(a - b) / unit for a, b, unit in zip(z, exact, self.z)), default=ZERO) / size

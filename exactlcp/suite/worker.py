@@ -1,5 +1,6 @@
 """``python -m exactlcp.suite.worker module:function``: a Python solver behind the line protocol."""
 
+import ctypes
 import json
 import os
 import sys
@@ -8,7 +9,7 @@ from typing import Any
 
 from ..base.errors import InputError
 from ..base.user_functions import load_function
-from .adapters import ADAPTERS
+from .adapters import FUNCTIONS
 from .answers import call
 
 
@@ -25,19 +26,24 @@ def main(reference: str) -> None:
     os.dup2(2, 1)
     try:
         solver = load_function(reference)
-        if reference in ADAPTERS.values():
+        if reference in FUNCTIONS.values():
             getattr(sys.modules[reference.partition(":")[0]], "prepare", lambda: None)()
     except InputError as error:
         print(json.dumps({"error": str(error)}), file=replies, flush=True)
         return
-    print("{}", file=replies, flush=True)
+    print(json.dumps({"status": "ready"}), file=replies, flush=True)
+    libc = ctypes.CDLL(None)
     for line in requests:
         try:
-            reply = json.dumps(vars(call(solver, **json.loads(line))), default=_plain)
+            answer, changed = call(solver, json.loads(line))
+            reply = json.dumps(vars(answer) | {"changed": changed}, default=_plain)
         except Exception as error:
             frame = traceback.extract_tb(error.__traceback__)[-1]
             place = f"{os.path.basename(frame.filename)}, line {frame.lineno}"
             reply = json.dumps({"error": f"{type(error).__name__}: {error} ({place})"})
+        # What the solver printed, in Python or in C, must arrive before its answer does.
+        sys.stdout.flush()
+        libc.fflush(None)
         print(reply, file=replies, flush=True)
 
 

@@ -1,29 +1,84 @@
+import hashlib
 from collections import Counter
 from fractions import Fraction
 
+import numpy as np
 import pytest
-from support import solves
+from support import ROOT, solves
 
 import exactlcp
 from exactlcp import generators
 from exactlcp.suite import cases
+from exactlcp.suite.measuring import digest, measured_tags
 from exactlcp.suite.recipes import data, recipes
+from exactlcp.suite.terms import BOUND_KINDS, bound_kind
 
-CASES = cases()
+CASES = cases(bounds="findex")
 
 
 @pytest.mark.parametrize("part", range(4))
 def test_every_case_is_as_the_index_says_and_is_proved(part):
     index = data("index.json")
     for case in CASES[part::4]:
-        assert case.index_entry() == index[case.name]
+        entry, classes = index[case.name], case.classes
+        assert (entry["order"], entry["digest"]) == (case.problem.order, digest(case.problem))
+        assert entry["tags"].split() == measured_tags(case.problem, case.result.status, classes)
         assert exactlcp.verify(case.certificate, case.problem).type == case.status
-        assert all(
-            Fraction(float(x)) == x for row in (*case.problem.M, case.problem.q) for x in row
-        )
-        if case.order <= 100:
+        if case.order > 200:
+            assert is_irreducibly_dominant(np.array(case.problem.M, float))
+        elif case.order > 100:
+            assert all(case.classification[name].holds for name in classes)
+        else:
             facts = str(exactlcp.verify(case.classification.certificate, case.problem))
-            assert set(case.classes) <= set(facts.removeprefix("M is ").split(", "))
+            assert set(classes) <= set(facts.removeprefix("M is ").split(", "))
+
+
+def is_irreducibly_dominant(M):
+    """Such a symmetric matrix is PD, and so in every class."""
+    margins = 2 * M.diagonal() - abs(M).sum(axis=1)
+    return (M == M.T).all() and M.diagonal(1).all() and margins.min() >= 0 < margins.max()
+
+
+def test_version_1_keeps_its_names_and_numbers():
+    """corpus-1.txt was written by the release that had that version."""
+
+    def line(case):
+        numbers = repr([[float(x) for x in row] for row in (*case.problem.M, case.problem.q)])
+        return f"{case.name} {case.status} {hashlib.sha256(numbers.encode()).hexdigest()[:12]}"
+
+    recorded = (ROOT / "tests/suite/corpus-1.txt").read_text().splitlines()
+    assert list(map(line, cases(corpus=1))) == list(map(line, CASES[:371])) == recorded
+
+
+def test_the_symmetric_cases_range_as_widely_as_the_rest():
+    solvable = [case for case in cases("symmetric-PSD") if case.status == "solution"]
+    assert len(solvable) >= 100 and {1, 300} <= {case.order for case in solvable}
+    tags = {tag for case in solvable for tag in case.tags}
+    assert {"cycling", "first-pivot-tie", "z0-tie", "bad-scaling", "long-path", "stack"} <= tags
+    for case in solvable[::5]:
+        M = np.array(case.problem.M, float).reshape(case.order, case.order)
+        assert (M == M.T).all() and np.linalg.eigvalsh(M).min(initial=0) >= -1e-12 * abs(M).sum()
+
+
+def test_the_cases_for_single_precision_are_exact_in_it():
+    single = cases(exclude="large", precision="single", bounds="findex")
+    doubles = {case.name: case.problem for case in CASES if "large" not in case.tags}
+    assert len(single) > 500
+    for case in single:
+        problem = case.problem
+        lines = (*problem.M, problem.q, problem.lower or (), problem.upper or ())
+        assert all(Fraction(float(np.float32(x))) == x for line in lines for x in line if x)
+        assert problem == doubles[case.name]
+
+
+def test_bounds_go_only_to_those_who_ask():
+    kinds = [
+        {bound_kind(c.problem) for c in cases(exclude="large", bounds=b)}
+        for b in (None, *BOUND_KINDS)
+    ]
+    assert kinds == [{None, *BOUND_KINDS[:count]} for count in range(4)]
+    with pytest.raises(exactlcp.InputError, match="--bounds findex"):
+        cases("findex")
 
 
 def test_the_corpus_covers_what_it_should():
@@ -36,7 +91,8 @@ def test_the_corpus_covers_what_it_should():
     needed = """report permuted scaled cycling first-row last-row smallest-pivot largest-pivot
         least-index greatest-index first-pivot-tie z0-tie singular-psd skew-psd infeasible
         barely-feasible no-solution ray many-solutions exponential lp-cycling qp game contact
-        bad-scaling ill-conditioned large"""
+        bad-scaling ill-conditioned large equilibrated stack pile mass-ratio friction obstacle
+        option sparse-lp mixed boxed findex"""
     assert [tag for tag in needed.split() if not tags[tag]] == []
 
 
@@ -78,6 +134,8 @@ def test_selection():
         "PSD" in case.classes and "large" not in case.tags for case in cases("PSD", exclude="large")
     )
     assert [case.name for case in cases(names="order-0/*")] == ["order-0/empty"]
-    for wrong in ({"tags": "cycleing"}, {"names": "nothing/*"}):
+    assert len(cases(corpus=np.int64(1))) == 371
+    mistakes = {"tags": "cycleing", "names": "nothing/*", "exclude": 3, "corpus": 3}
+    for wrong in ({key: value} for key, value in (*mistakes.items(), ("precision", ["half"]))):
         with pytest.raises(exactlcp.InputError):
             cases(**wrong)

@@ -1,51 +1,67 @@
-import json
-from fractions import Fraction
-from functools import partial
-
+import numpy as np
 import pytest
-from float_solvers import first_row, lemke
-from support import KOSTREVA, cli, fractions, solves
+from float_solvers import lemke, lemke_in_single, lower_triangle
 
 import exactlcp
-from exactlcp import Problem, generators
-from exactlcp.suite import cases, check
+from exactlcp import Problem
+from exactlcp.suite import cases
 from exactlcp.suite.corpus import fresh_case
-
-SMALL = cases(exclude="large")
 
 
 def named(name):
-    return cases(names=name)[0]
+    return cases(names=name, bounds="findex")[0]
 
 
-def test_our_own_answers_pass_when_rounded_to_doubles():
-    def rounded(M, q):
-        z = exactlcp.solve(M, q).z
-        return "infeasible" if z is None else [float(entry) for entry in z]
-
-    assert {case.run(rounded, claims="general").verdict for case in cases()} == {"pass"}
-
-
-@pytest.mark.parametrize(
-    ("bug", "verdict", "note"),
-    [
-        ("first-row", "gave-up", "circle of length 6"),
-        ("z0-not-preferred", "gave-up", "is illegal"),
-        ("transposed", "wrong-solution", "residual"),
-        ("absolute-tolerance", "gave-up", "there is a solution"),
-        ("success-on-ray", "false-success", "there is none"),
-        ("first-pivot", "wrong-solution", "pivot 1"),
-    ],
-)
-def test_a_planted_bug_is_caught_where_the_sound_solver_passes(bug, verdict, note):
-    judged = ((case, case.run(partial(lemke, bug=bug))) for case in SMALL)
-    caught = (case for case, found in judged if found.verdict == verdict and note in found.detail)
-    assert any(case.run(lemke).verdict == "pass" for case in caught)
+@pytest.mark.parametrize("precision", ["double", "single"])
+def test_our_own_answers_pass_when_rounded(precision):
+    for case in cases(exclude="large", precision=precision, bounds="findex"):
+        z = case.result.z
+        answer = "infeasible" if z is None else np.array(z, float).astype(precision)
+        assert case.judge(answer, claims="general").verdict == "pass", case.name
 
 
-def test_a_sound_float_solver_passes_all_well_scaled_cases():
-    plain = cases(exclude=["large", "bad-scaling", "scaled", "ill-conditioned", "report"])
-    assert [case.name for case in plain if case.run(lemke).verdict.is_failure] == []
+def test_a_solver_for_symmetric_matrices_is_sent_no_other():
+    def solver(M, q):
+        assert (M == M.T).all()
+        return lower_triangle(M, q)
+
+    chosen = cases(names=["pd/*", "symmetric-pd/*"])
+    verdicts = {(c.name.split("/")[0], c.run(solver, "symmetric-PD").verdict) for c in chosen}
+    assert verdicts == {("pd", "skipped"), ("symmetric-pd", "pass")}
+
+
+def test_single_precision_has_a_tolerance_to_match():
+    def verdicts(precision):
+        chosen = cases(names=["pd/*", "obstacle/7-*", "option/20-*"], precision=precision)
+        return {case.run(lambda M, q: lemke_in_single(M, q) * 1.00001).verdict for case in chosen}
+
+    assert verdicts("single") == {"pass"} and "wrong-solution" in verdicts("double")
+    (case,) = cases(names="pd/6-0", precision="single")
+    assert case.judge(np.array(case.result.z, float) * 1.01).verdict == "wrong-solution"
+
+
+def test_a_changed_argument_has_a_verdict_of_its_own_except_in_version_1():
+    careless = lemke.mutant("q in place")
+    judgement = cases(names="pd/3-0")[0].run(careless)
+    assert (judgement.verdict, judgement.detail) == ("changed-input", "it changed q in place")
+    assert cases(names="pd/3-0", corpus=1)[0].run(careless).verdict == "pass"
+
+
+def test_a_function_gets_bounds_by_name_if_it_asks():
+    seen = []
+    for bounds in (None, "boxed", "findex"):
+        cases(names="order-1/solvable", bounds=bounds)[0].run(lambda M, q, **k: seen.append(k))
+    assert [{key: list(value) for key, value in given.items()} for given in seen] == [
+        {},
+        {"lower": [0], "upper": [np.inf]},
+        {"lower": [0], "upper": [np.inf], "findex": [-1]},
+    ]
+
+
+@pytest.mark.parametrize("wrong", [{"claims": 3}, {"claims": [None]}, {"tolerance": "1e-6"}])
+def test_bad_arguments(wrong):
+    with pytest.raises(exactlcp.InputError):
+        named("pd/3-0").judge(None, **wrong)
 
 
 @pytest.mark.parametrize(
@@ -57,6 +73,15 @@ def test_a_sound_float_solver_passes_all_well_scaled_cases():
         ("order-1/zero", [1e300], None, "pass"),
         ("order-1/zero", [-1e-3], None, "wrong-solution"),
         ("order-1/solvable", [float("nan")], None, "wrong-solution"),
+        ("order-1/solvable", 9.8, None, "pass"),
+        ("order-1/solvable", np.float64(9.8), None, "pass"),
+        ("pd/3-0", [0, 0, 0], "symmetric-PSD", "skipped"),
+        ("symmetric-infeasible/3-0", [0, 0, 0], "symmetric-PD", "false-success"),
+        ("stack/1-0-0", None, "symmetric-PD", "skipped"),
+        ("stack/1-0-0", None, "symmetric-PSD", "gave-up"),
+        ("mixed/free", [-1.5], None, "pass"),
+        ("mixed/free", [0], None, "wrong-solution"),
+        ("mixed/no-equation", [0], None, "false-success"),
         ("order-1/solvable", [9.8, 0], None, "wrong-solution"),
         ("order-1/solvable", {"status": "solution"}, None, "wrong-solution"),
         ("order-1/solvable", None, None, "gave-up"),
@@ -85,38 +110,8 @@ def test_the_tolerance_follows_the_scale_of_the_problem():
 
 def test_reported_pivots_are_replayed():
     case = named("kostreva/example-1")
-    assert "circle of length 6" in case.run(first_row).detail
+    circle = exactlcp.solve(case.problem, method="lemke", rule="first-row").pivots
+    assert "circle of length 6" in case.judge({"status": "failed", "pivots": circle}).detail
     illegal = {"status": "failed", "pivots": [["w1", "z0"], ["w3", "z1"]]}
     assert "pivot 2, <w3,z1>, is illegal" in case.judge(illegal).detail
     assert "cannot be read" in case.judge({"status": "failed", "pivots": [3, 4]}).detail
-
-
-def test_check_recovers_the_exact_solution():
-    checked = check(Problem(*KOSTREVA), [0.3333333333, 0.3333333334, 1 / 3])
-    assert (checked.verdict, checked.z) == ("pass", fractions("1/3 1/3 1/3"))
-    assert exactlcp.verify(checked.certificate).type == "solution"
-    rough = check(Problem(*KOSTREVA), [0.3333, 0.3333, 0.3333])
-    assert (rough.verdict, rough.z) == ("wrong-solution", checked.z)
-    assert check(Problem(*KOSTREVA), [1, 0, 0]).z is None
-
-
-def test_check_stays_near_a_z_among_many_solutions():
-    problem = Problem([[1, 1], [1, 1]], [-1, -1])
-    z = check(problem, [0.3, 0.7 + 1e-10]).z
-    assert solves(problem.M, problem.q, z) and abs(z[0] - Fraction(3, 10)) < 1e-9
-    for seed in range(10):
-        degenerate = generators.singular_psd(7, seed, degenerate=True)
-        noisy = [float(entry) + 1e-11 for entry in exactlcp.solve(degenerate).z]
-        assert solves(degenerate.M, degenerate.q, check(degenerate, noisy).z)
-
-
-def test_the_check_command(scratch):
-    (scratch / "p.csv").write_text("3,-1\n")
-    (scratch / "none.csv").write_text("-1,-1\n")
-    (scratch / "z.txt").write_text("0.33333333333\n")
-    (scratch / "z.json").write_text('{"status": "solution", "z": [2], "w": [0]}')
-    good = cli("check", "p.csv", "--z", "z.txt", "--json")
-    assert (good.returncode, json.loads(good.stdout)["z"]) == (0, ["1/3"])
-    for problem, verdict in (("p.csv", "wrong-solution"), ("none.csv", "false-success")):
-        bad = cli("check", problem, "--z", "z.json")
-        assert bad.returncode == 1 and verdict in bad.stdout

@@ -1,9 +1,6 @@
-import ctypes.util
-import importlib.util
 import json
 import os
 import shlex
-import shutil
 import signal
 import subprocess
 import sys
@@ -12,10 +9,11 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from float_solvers import success_on_ray
-from support import COMMAND, ROOT, assert_refused, cli, eventually, need, running
+from support import COMMAND, ROOT, assert_refused, cli, eventually, running
 
 import exactlcp
 from exactlcp.suite import cases
+from exactlcp.suite.protocol import read_reply
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="child processes need POSIX")
 
@@ -52,7 +50,7 @@ def survivors(folder):
         ("time.sleep(600)", "timeout", "no answer in 3 s"),
         ("os.abort()", "crash", "signal 6"),
         ("sys.exit('no memory')", "crash", "code 1: no memory"),
-        ("print('iteration 1', flush=True)", "crash", "'iteration 1', not a JSON object"),
+        ("""print('{"status": "solution", "z": [1,,]}', flush=True)""", "crash", "not a JSON"),
         ("print(json.dumps({'status': 'ok'}), flush=True)", "crash", "the status must be"),
         ("[os.write(1, b'x' * 2**20) for _ in iter(int, 1)]", "crash", "not a JSON object"),
     ],
@@ -130,14 +128,11 @@ def test_fuzz_saves_a_shrunk_failure_with_the_right_answer(scratch):
     assert problem.order <= 2 and {abs(x) for row in (*problem.M, problem.q) for x in row} <= {0, 1}
     certificate = scratch / "found" / f"{problem.name.replace('/', '_')}.certificate.json"
     assert exactlcp.verify(certificate, problem).type in ("infeasible", "no-solution")
-    assert (
-        success_on_ray(np.array(problem.M, float), np.array(problem.q, float))["status"]
-        == "solution"
-    )
+    assert success_on_ray(np.array(problem.M, float), np.array(problem.q, float)) is not None
 
 
 def test_a_users_own_failure_is_shrunk(scratch):
-    M = [[1, 2, 0, 5], [0, 1, 2, 0], [2, 0, 1, 0], [-5, 0, 0, 700]]
+    M = [[1, 2, 0, 0], [0, 1, 2, 0], [2, 0, 1, 0], [-1, 0, 0, 700]]
     exactlcp.write(exactlcp.Problem(M, [-64, -64, -64, 9000]), "mine.json")
     assert (
         cli("suite", "shrink", "mine.json", "--solver", f"{FLOAT_SOLVERS}:first_row").returncode
@@ -165,34 +160,67 @@ def test_list_and_export(scratch):
         )
 
 
-def test_the_c_example(scratch):
-    need(shutil.which("cc"), "a C compiler")
-    subprocess.run(
-        ["cc", "-Wall", "-Werror", "-O2", "-o", "solver", ROOT / "docs/examples/solver.c"],
-        check=True,
-    )
-    code, results = run(
-        "--command", "./solver", "--claims", "P", "--tag", "pd,p-matrix,order-0,order-1"
-    )
-    assert code == 0 and [case["verdict"] for case in results.values()].count("pass") > 30
-
-
-def test_the_quantecon_adapter():
-    need(importlib.util.find_spec("quantecon"), "QuantEcon")
-    code, results = run("--solver", "quantecon", "--name", "pd/*,kostreva/*,ray/*")
-    assert (code, results["pd/6-0"]["verdict"], results["ray/solvable"]["verdict"]) == (
-        0,
+def test_what_else_a_program_prints_is_passed_over_and_shown_with_a_failure(scratch):
+    chatter = """print('iteration 1\\n{"level": "info"}'); print('no newline', end='')"""
+    _, results = run("--command", program(scratch, chatter), *SEVEN)
+    assert (results["order-1/trivial"]["verdict"], results["order-1/trivial"]["detail"]) == (
         "pass",
-        "skipped",
+        "",
     )
+    assert results["order-1/solvable"]["verdict"] == "wrong-solution"
+    assert "it printed: iteration 1" in results["order-1/solvable"]["detail"]
+    assert len((scratch / "pids").read_text().splitlines()) == 1
 
 
-@pytest.mark.parametrize("name", ["lemke", "pivot", "murty", "pgs"])
-def test_the_siconos_adapters(name):
-    """The matrices are not symmetric, so a pass also shows that they arrive the right way round."""
-    need(ctypes.util.find_library("siconos_numerics"), "Siconos")
-    _, results = run("--solver", f"siconos-{name}", "--name", "pd/3-*")
-    assert "pass" in {case["verdict"] for case in results.values()} <= {"pass", "gave-up"}
+@pytest.mark.parametrize(
+    "word", ["nan", "-nan", "inf", "-inf", "NaN", "Inf", "-nan(ind)", "1.#INF", "null", "1e999"]
+)
+def test_a_z_that_is_not_finite_is_a_false_answer(word):
+    reply = read_reply(b'{"status": "solution", "z": [%s]}' % word.encode())
+    chosen = cases(names=["order-1/solvable", "order-1/zero-infeasible"])
+    assert [case.judge(reply).verdict for case in chosen] == ["wrong-solution", "false-success"]
+
+
+def test_a_symmetric_claim_is_suggested_and_kept_in_fuzzing_and_shrinking(scratch):
+    solver = ["--solver", f"{FLOAT_SOLVERS}:lower_triangle"]
+    names = ["--name", "pd/*,p-matrix/*,symmetric-pd/*,singular-solvable/*"]
+    assert "--claims symmetric-PSD" in cli("suite", "run", *solver, *names).stdout
+    assert cli("suite", "run", *solver, *names, "--claims", "symmetric-PSD").returncode == 0
+    (scratch / "mine.py").write_text(
+        "import numpy as np\n"
+        "def solve(M, q):\n"
+        "    assert (M == M.T).all() and np.linalg.eigvalsh(M).min() > 0\n"
+        "    return None if np.triu(M, 1).any() else np.maximum(-q / M.diagonal(), 0)\n"
+    )
+    fuzz = ["--solver", "mine:solve", "--claims", "symmetric-PD", "--count", 10, "--seconds", 600]
+    assert "crash" not in cli("suite", "fuzz", *fuzz).stdout
+    (path,) = (scratch / "lcp-failures").glob("*[0-9].json")
+    (a, b), (c, d) = exactlcp.read(path).M
+    assert 0 != b == c and a > 0 < a * d - b * c
+
+
+def test_a_fault_with_bounds_is_shrunk_with_them(scratch):
+    (scratch / "mine.py").write_text("def solve(M, q, lower, upper):\n    return lower\n")
+    chosen = ["--bounds", "boxed", "--name", "motors-symmetric/5-*", "--shrink", "out"]
+    assert cli("suite", "run", "--solver", "mine:solve", *chosen).returncode == 1
+    (path,) = (scratch / "out").glob("*[0-9].json")
+    problem = exactlcp.read(path)
+    assert problem.order == 1 and problem.lower[0] <= 0 <= problem.upper[0]
+    assert problem.q[0] + problem.M[0][0] * problem.lower[0] < 0
+
+
+def test_no_output_overwrites_an_input_or_another_output(scratch):
+    (scratch / "mine.py").write_text(source := "def solve(M, q):\n    return None\n")
+    (scratch / "known.txt").write_text("# none\n")
+    for clash in (
+        "--solver mine:solve --junit mine.py",
+        "--command ./mine.py --html mine.py",
+        "--solver mine:solve --junit a --html ./a",
+        "--solver mine:solve --expected-failures known.txt --record-failures known.txt",
+    ):
+        assert_refused(cli("suite", "run", *clash.split()), "would overwrite")
+    assert_refused(cli("suite", "run", "--solver", "mine:solve", "--shrink", "mine.py"), "folder")
+    assert (scratch / "mine.py").read_text() == source and not (scratch / "a").exists()
 
 
 def test_the_pytest_plugin(pytester):

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option, Typer
 
 from ..options import AsJson, File, Reading, Seed, with_option_groups
-from .options import Reporting, Selection, SolverOptions
+from .options import Reporting, Selection, SolverOptions, Tags, TermsOptions
 
 app = Typer(
     no_args_is_help=True,
@@ -17,9 +17,28 @@ app = Typer(
 
 
 @app.command()
+def init(
+    language: Annotated[
+        str, Argument(metavar="LANGUAGE", help="python, c, c++, octave, matlab or julia.")
+    ],
+    folder: Annotated[Path, Argument(metavar="FOLDER", help="Where the files go.")] = Path(),
+) -> None:
+    """Write a working solver to start from. No file is overwritten.
+
+    \b
+    Example:
+      exactlcp suite init c++
+    """
+    from . import running
+
+    running.init(language, folder)
+
+
+@app.command()
 @with_option_groups
 def run(
     solver_options: SolverOptions,
+    terms: TermsOptions,
     selection: Selection,
     reporting: Reporting,
     expected_failures: Annotated[
@@ -31,7 +50,8 @@ def run(
     shrink: Annotated[
         Path | None,
         Option(
-            metavar="FOLDER", help="Save a shrunk failure of each verdict, with its certificate."
+            metavar="FOLDER",
+            help="Save a shrunk failure of each verdict, with a snippet and a proof.",
         ),
     ] = None,
 ) -> None:
@@ -44,13 +64,17 @@ def run(
     """
     from . import running
 
-    running.run(solver_options, selection, reporting, expected_failures, record_failures, shrink)
+    running.run(
+        solver_options, terms, selection, reporting, expected_failures, record_failures, shrink
+    )
 
 
 @app.command()
 @with_option_groups
 def fuzz(
     solver_options: SolverOptions,
+    terms: TermsOptions,
+    tags: Tags,
     reporting: Reporting,
     seconds: Annotated[float, Option(min=0, help="How long to generate problems for.")] = 30,
     count: Annotated[int | None, Option(min=1, help="Stop after this many problems.")] = None,
@@ -68,7 +92,7 @@ def fuzz(
     """
     from . import running
 
-    running.fuzz(solver_options, reporting, seconds, count, seed, max_order, out)
+    running.fuzz(solver_options, terms, tags, reporting, seconds, count, seed, max_order, out)
 
 
 @app.command()
@@ -76,6 +100,7 @@ def fuzz(
 def shrink(
     file: File,
     solver_options: SolverOptions,
+    terms: TermsOptions,
     reading: Reading,
     out: Annotated[Path, Option(metavar="FOLDER", help="Where the shrunk problem goes.")] = Path(
         "lcp-failures"
@@ -89,12 +114,12 @@ def shrink(
     """
     from . import running
 
-    running.shrink_file(reading.problem(file), Path(file).stem, solver_options, out)
+    running.shrink_file(file, reading, solver_options, terms, out)
 
 
 @app.command("list")
 @with_option_groups
-def list_cases(selection: Selection, as_json: AsJson = False) -> None:
+def list_cases(selection: Selection, terms: TermsOptions, as_json: AsJson = False) -> None:
     """Show the cases.
 
     \b
@@ -103,12 +128,14 @@ def list_cases(selection: Selection, as_json: AsJson = False) -> None:
     """
     from . import running
 
-    running.list_cases(selection, as_json)
+    running.list_cases(selection, terms, as_json)
 
 
 @app.command()
 @with_option_groups
-def export(folder: Annotated[Path, Argument(metavar="FOLDER")], selection: Selection) -> None:
+def export(
+    folder: Annotated[Path, Argument(metavar="FOLDER")], selection: Selection, terms: TermsOptions
+) -> None:
     """Write the cases with their answers and certificates.
 
     \b
@@ -117,4 +144,4 @@ def export(folder: Annotated[Path, Argument(metavar="FOLDER")], selection: Selec
     """
     from . import running
 
-    running.export_cases(selection, folder)
+    running.export_cases(selection, terms, folder)

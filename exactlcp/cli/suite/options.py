@@ -6,20 +6,42 @@ from typing import Annotated
 
 from typer import Option
 
-from ..options import AsJson, HtmlFile, Tolerance
+from ..options import AsJson, HtmlFile
 
 
 @dataclass
-class Selection:
+class Tags:
     tag: Annotated[
         list[str] | None, Option("--tag", metavar="TAG", help="Only cases with this tag or class.")
     ] = None
     exclude: Annotated[
         list[str] | None, Option(metavar="TAG", help="Leave out cases with this one.")
     ] = None
+
+
+@dataclass
+class Selection(Tags):
     name: Annotated[
         list[str] | None,
         Option(metavar="PATTERN", help="Only names like this, such as 'report/*'."),
+    ] = None
+
+
+@dataclass
+class TermsOptions:
+    corpus: Annotated[
+        int | None,
+        Option(metavar="VERSION", help="Keep to the cases of this version. [default: the latest]"),
+    ] = None
+    precision: Annotated[
+        str, Option(metavar="double|single", help="With single, only cases exact in binary32.")
+    ] = "double"
+    bounds: Annotated[
+        str | None,
+        Option(
+            metavar="mixed|boxed|findex",
+            help="Send lower and upper, and add such cases. Each kind includes those before it.",
+        ),
     ] = None
 
 
@@ -29,8 +51,9 @@ class SolverOptions:
         str | None,
         Option(
             metavar="MODULE:FUNCTION",
-            help="A Python solver; or exactlcp, quantecon, siconos-lemke, siconos-pivot, "
-            "siconos-murty or siconos-pgs.",
+            help="A Python solver; or exactlcp, quantecon, scipy-nnls, octave-qp, "
+            "bullet-dantzig, bullet-lemke, siconos-lemke (or -pivot, -murty, -pgs), "
+            "siconos-relay-lemke (or -enum, -pgs, -avi).",
         ),
     ] = None
     command: Annotated[
@@ -40,10 +63,28 @@ class SolverOptions:
         ),
     ] = None
     claims: Annotated[
-        str, Option(metavar="CLASSES", help="Where it must not give up: classes, general, or none.")
+        str,
+        Option(
+            metavar="CLASSES",
+            help="Where it must not give up: classes, general, or none. Under symmetric-PD or "
+            "symmetric-PSD it is sent only symmetric matrices.",
+        ),
     ] = "P,PSD"
-    tolerance: Tolerance = 1e-6
+    tolerance: Annotated[
+        float | None,
+        Option(
+            help="The largest residual that passes, in the problem's own units. "
+            "[default: 1e-6, or 1e-3 in single precision]"
+        ),
+    ] = None
     timeout: Annotated[float, Option(metavar="SECONDS", help="For each case.")] = 10
+    language: Annotated[
+        str | None,
+        Option(
+            metavar="NAME",
+            help="Of snippets: python, c, c++, octave, matlab or julia. [default: the solver's]",
+        ),
+    ] = None
 
 
 @dataclass

@@ -48,6 +48,10 @@ def badge(text: str, is_good: bool) -> Markup:
     return tag("span", text, class_="badge good" if is_good else "badge bad")
 
 
+def code(text: str) -> Markup:
+    return tag("pre", Markup("\n".join(map(joined, text.splitlines()))))
+
+
 def page(title: str, *body: Child) -> str:
     style, script = (
         Markup(files(__package__).joinpath(name).read_text("utf-8"))

@@ -11,13 +11,18 @@ from ...base.errors import InputError
 from ...linear import Floats
 from ..answers import Answer
 
-__all__ = ["lemke", "murty", "pgs", "pivot"]
+__all__ = ["lemke", "murty", "pgs", "pivot", "relay_avi", "relay_enum", "relay_lemke", "relay_pgs"]
 
 _DENSE = 0
 
 
 class _Problem(ctypes.Structure):
-    _fields_ = (("size", ctypes.c_int), ("M", ctypes.c_void_p), ("q", ctypes.c_void_p))
+    """A RelayProblem. A LinearComplementarityProblem is its first three fields."""
+
+    _fields_ = (
+        ("size", ctypes.c_int),
+        *((name, ctypes.c_void_p) for name in ("M", "q", "lb", "ub")),
+    )
 
 
 @cache
@@ -32,30 +37,42 @@ def prepare() -> ctypes.CDLL:
         (library.solver_options_create, pointer, [integer]),
         (library.solver_options_delete, None, [pointer]),
         (library.linearComplementarity_driver, integer, [pointer] * 4),
+        (library.relay_driver, integer, [pointer] * 4),
     )
     for function, result, arguments in signatures:
         function.restype, function.argtypes = result, arguments
     return library
 
 
-def _solve(solver_id: int, M: Floats, q: Floats) -> Answer:
-    library, order = prepare(), len(q)
+def _solve(driver: str, solver_id: int, M: Floats, *vectors: Floats) -> Answer:
+    library, order = prepare(), len(M)
     matrix, options = (
         library.NM_create(_DENSE, order, order),
         library.solver_options_create(solver_id),
     )
-    for (i, j), entry in np.ndenumerate(M):
-        library.NM_entry(matrix, i, j, entry)
-    constants, z, w = np.array(q, dtype=float), np.zeros(order), np.zeros(order)
-    problem = ctypes.pointer(_Problem(order, matrix, constants.ctypes.data))
-    code = library.linearComplementarity_driver(problem, z.ctypes.data, w.ctypes.data, options)
+    for i, row in enumerate(M.tolist()):
+        for j, entry in enumerate(row):
+            library.NM_entry(matrix, i, j, entry)
+    copies, z, w = [np.array(v, dtype=float) for v in vectors], np.zeros(order), np.zeros(order)
+    problem = ctypes.pointer(_Problem(order, matrix, *(copy.ctypes.data for copy in copies)))
+    code = getattr(library, driver)(problem, z.ctypes.data, w.ctypes.data, options)
     library.solver_options_delete(options)
     library.NM_free(matrix)
     # A ray and the iteration limit share one code.
     return Answer("solution", z) if code == 0 else Answer("failed")
 
 
-lemke = partial(_solve, 200)
-pgs = partial(_solve, 202)
-pivot = partial(_solve, 215)
-murty = partial(_solve, 217)
+def _relay(
+    solver_id: int, M: Floats, q: Floats, lower: Floats | None = None, upper: Floats | None = None
+) -> Answer:
+    if lower is None or upper is None:
+        lower, upper = np.zeros(len(q)), np.full(len(q), np.inf)
+    return _solve("relay_driver", solver_id, M, q, lower, upper)
+
+
+lemke, pgs, pivot, murty = (
+    partial(_solve, "linearComplementarity_driver", number) for number in (200, 202, 215, 217)
+)
+relay_pgs, relay_enum, relay_lemke, relay_avi = (
+    partial(_relay, number) for number in (300, 301, 303, 306)
+)

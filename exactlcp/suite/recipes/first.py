@@ -1,29 +1,14 @@
-"""How each case of the corpus is made. A name keeps its numbers for as long as the version does."""
+"""The cases of version 1: the report, known problems, circles, and families by kind of matrix."""
 
-import json
 from collections.abc import Callable, Iterator
 from functools import partial
-from importlib.resources import files
 from itertools import product
-from typing import Any, NamedTuple
 
-from gmpy2 import mpq
-
-from .. import generators as make
-from ..base.rationals import primitive
-from ..paper.examples_data import load_problem
-from ..problems.problem import Problem
-
-
-class Recipe(NamedTuple):
-    name: str
-    tags: tuple[str, ...]
-    description: str
-    build: Callable[[], Problem]
-
-
-def data(name: str) -> Any:
-    return json.loads(files(__package__).joinpath("data", name).read_text("utf-8"))
+from ... import generators as make
+from ...base.rationals import primitive
+from ...paper.examples_data import load_problem
+from ...problems.problem import Problem
+from .base import Recipe, badly_scaled, data, family, on_the_edge, planted, times_powers
 
 
 def recipes() -> Iterator[Recipe]:
@@ -103,9 +88,6 @@ def _families() -> Iterator[Recipe]:
         [*product((3, 6, 10), range(3))],
         [(n, 0) for n in large],
     )
-
-    def planted(family: Callable[..., Problem]) -> Callable[..., Problem]:
-        return partial(family, degenerate=True)
 
     for name, tags, description, build, arguments in (
         ("pd", "pd", "A plain positive definite problem.", make.positive_definite, few),
@@ -221,21 +203,21 @@ def _families() -> Iterator[Recipe]:
             "scaled-pd",
             "bad-scaling",
             "Positive definite, scaled by up to 2^±12.",
-            _badly_scaled(make.positive_definite),
+            badly_scaled(make.positive_definite),
             few,
         ),
         (
             "scaled-psd",
             "bad-scaling",
             "Singular PSD, scaled by up to 2^±12.",
-            _badly_scaled(planted(make.singular_psd)),
+            badly_scaled(planted(make.singular_psd)),
             some,
         ),
         (
             "scaled-infeasible",
             "bad-scaling",
             "Infeasible, and scaled by up to 2^±12.",
-            _badly_scaled(make.infeasible),
+            badly_scaled(make.infeasible),
             few,
         ),
         (
@@ -271,13 +253,7 @@ def _families() -> Iterator[Recipe]:
         ("large-lp", "large lp degenerate", "A degenerate LP.", make.linear_program, one_large[:1]),
         ("large-banded", "large pd", "The obstacle problem.", make.tridiagonal, [(300, 0)]),
     ):
-        for size, seed in arguments:
-            yield Recipe(
-                f"{name}/{size}-{seed}",
-                tuple(tags.split()),
-                description,
-                partial(build, size, seed),
-            )
+        yield from family(name, tags, description, build, arguments)
 
 
 def _first_tie(order: int, seed: int) -> Problem:
@@ -290,18 +266,8 @@ def _twinned(order: int, seed: int) -> Problem:
 
 
 def _barely_feasible(order: int, seed: int) -> Problem:
-    """The infeasible family's matrix has Mᵀy = 0, so with q = -Mz every feasible w has y·w = 0."""
-    matrix = make.infeasible(order, seed + 100).matrix
-    return Problem(
-        matrix, [-entry for entry in matrix.times([mpq(1 + i % 2) for i in range(order)])]
-    )
-
-
-def _badly_scaled(family: Callable[[int, int], Problem]) -> Callable[[int, int], Problem]:
-    return lambda order, seed: make.scaled(family(order, seed + 200), seed)
+    return on_the_edge(make.infeasible(order, seed + 100))
 
 
 def _times(power: int, order: int, seed: int) -> Problem:
-    problem, factor = make.positive_definite(order, seed + 300, degenerate=True), mpq(2) ** power
-    M = [[entry * factor for entry in row] for row in problem.matrix.rows]
-    return Problem(M, [entry * factor for entry in problem.exact_q])
+    return times_powers(make.positive_definite(order, seed + 300, degenerate=True), power, power)

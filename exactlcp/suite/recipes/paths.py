@@ -1,0 +1,91 @@
+"""Cases on which a faulty tie-break circles, and cases with thousands of pivots.
+
+A solver that scales the rows changes Lemke's path. These keep their ties and their length anyway.
+"""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from ... import generators as make
+from ...problems.problem import Problem
+from .base import Recipe, data, family, power
+
+_PADDING = 12
+_LONG = 13
+
+
+def recipes() -> Iterator[Recipe]:
+    traps = data("traps.json")
+    for number, trap in enumerate(traps, 1):
+        method = "Lemke's method" if trap["method"] == "lemke" else "principal pivoting"
+        tags = ("cycling", "equilibrated", *["first-pivot-tie"] * (trap["method"] == "lemke"))
+        description = f"Equilibrated; {method} fails on it if it goes by {trap['fault']}."
+        plain = partial(Problem, trap["M"], trap["q"])
+        yield Recipe(f"trap/{number}-{trap['kind']}", tags, description, plain)
+        if number <= 4 or (trap["kind"] == "symmetric" and trap["fault"].startswith("row order")):
+            description = (
+                f"trap/{number}, amid idle variables: a test that is cut short sees no tie."
+            )
+            padded = partial(_padded, trap["M"], trap["q"])
+            yield Recipe(f"trap/{number}-padded", tags, description, padded)
+    for trap in data("bordered_traps.json"):
+        name, tags = f"trap-{trap['name']}", ("cycling", "equilibrated")
+        description = f"Scaling leaves its ties alone, and it circles under {trap['fault']}."
+        bordered = partial(_bordered, trap["M"], trap["q"], trap["PD"])
+        yield Recipe(name, tags, description, bordered)
+        mirror = f"{name}, numbered backwards, for the rule's mirror image."
+        yield Recipe(f"{name}-mirrored", tags, mirror, partial(_mirrored, bordered))
+    for name, description, build, orders in (
+        ("murty", "Murty's family: 2^{} pivots.", make.murty, (11, _LONG)),
+        ("murty-reversed", "Murty's family, numbered backwards.", _backwards, (_LONG,)),
+        ("fathi", "Fathi's symmetric PD family.", make.fathi, (11, _LONG)),
+        ("fathi-reversed", "Fathi's family, numbered backwards.", _fathi_backwards, (_LONG,)),
+        ("driven", "About 2^{} pivots, however the rows are scaled.", _driven, (11, _LONG)),
+    ):
+        arguments = [(order,) for order in orders]
+        yield from family(f"long-{name}", "exponential long-path", description, build, arguments)
+
+
+def _padded(M: list[list[int]], q: list[int]) -> Problem:
+    order, idle = len(q) + 2 * _PADDING, [0] * _PADDING
+    rows = [[M[0][0] * (i == j) for j in range(order)] for i in range(order)]
+    rows[_PADDING:-_PADDING] = [[*idle, *row, *idle] for row in M]
+    return Problem(rows, [1] * _PADDING + q + [1] * _PADDING)
+
+
+def _bordered(M: list[list[int]], q: list[int], is_definite: bool) -> Problem:
+    """An idle variable gives every row one peak, a power of 4, so scaling treats them all alike.
+
+    If its row is skew to its column, M stays PD, and if its row is 0, M stays P.
+    """
+    peak = 4 ** -(-(max(abs(entry) for row in M for entry in row) - 1).bit_length() // 2)
+    idle = [-peak * is_definite] * len(q) + [M[0][0]]
+    return Problem([*([*row, peak] for row in M), idle], [*q, 4])
+
+
+def _mirrored(build: Callable[[], Problem]) -> Problem:
+    return _reversed(build())
+
+
+def _reversed(problem: Problem) -> Problem:
+    return Problem([row[::-1] for row in problem.matrix.rows[::-1]], problem.exact_q[::-1])
+
+
+def _backwards(order: int) -> Problem:
+    return _reversed(make.murty(order))
+
+
+def _fathi_backwards(order: int) -> Problem:
+    return _reversed(make.fathi(order))
+
+
+def _driven(order: int) -> Problem:
+    """Murty's problem, in which z1 takes the place of z0.
+
+    The first two rows are nearly singular, so z1 rises by 2^18 while z0 falls by 1. Beside that,
+    what the covering vector adds to the other rows is too little to shorten their path.
+    """
+    murty, weak, spread = make.murty(order), power(-18), power(17 - order)
+    rows = [[2, 2 * weak - 2, *[0] * order], [2 * weak - 2, 2, *[0] * order]]
+    rows += [[-2, 0, *row] for row in murty.matrix.rows]
+    return Problem(rows, [-2, -2, *(power(19) + spread * entry for entry in murty.exact_q)])

@@ -1,0 +1,63 @@
+"""A run in words: each kind of fault with its smallest example, and then the counts."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from ..problems.problem import Problem
+from ..render.numbers import counted, problem_text, vector_text
+from .judging import Verdict
+from .reports import Entry, Report
+
+MEANINGS = {
+    Verdict.WRONG_SOLUTION: "the z that it called a solution is none",
+    Verdict.FALSE_SUCCESS: "it claimed to solve a problem that has no solution",
+    Verdict.FALSE_INFEASIBLE: "it called a solvable problem infeasible",
+    Verdict.GAVE_UP: "it failed on a solvable problem in a class that it claims",
+    Verdict.TIMEOUT: "it did not answer in time",
+    Verdict.CRASH: "it died, raised an error, or garbled its answer",
+    Verdict.CHANGED_INPUT: "it overwrote the caller's arrays",
+}
+MOST_ORDER_SHOWN = 8
+_MOST_FAMILIES_NAMED = 6
+
+
+def summary_lines(report: Report) -> Iterator[str]:
+    if advice := suggestion(report):
+        yield from (advice, "")
+    for verdict, entries in report.faults.items():
+        case, judgement, *_ = entries[0]
+        yield f"{verdict} in {counted(len(entries), 'case')}: {MEANINGS[verdict]}"
+        yield f"  smallest  {case.name}: {judgement.detail}"
+        if case.order <= MOST_ORDER_SHOWN:
+            yield f"            {numbers_text(case.problem)}"
+        yield f"            {case.description}"
+        if len(entries) > 1:
+            yield f"  families  {families_text(entries)}"
+        yield ""
+    yield counts_text(report)
+    yield report.summary()
+
+
+def suggestion(report: Report) -> str | None:
+    if (claim := report.suggested_claim) is None:
+        return None
+    return (
+        "It passes most symmetric cases and fails most others. "
+        f"If it is meant only for symmetric matrices, run with --claims {claim}."
+    )
+
+
+def counts_text(report: Report) -> str:
+    return ", ".join(f"{count} {verdict}" for verdict, count in report.counts.items())
+
+
+def families_text(entries: list[Entry]) -> str:
+    counts = Counter(entry.case.name.partition("/")[0] for entry in entries)
+    named = [f"{name} ({count})" for name, count in counts.most_common(_MOST_FAMILIES_NAMED)]
+    rest = len(counts) - len(named)
+    return ", ".join(named) + f" and {rest} more" * bool(rest)
+
+
+def numbers_text(problem: Problem) -> str:
+    findex = "" if problem.findex is None else f", findex = {vector_text(problem.findex)}"
+    return problem_text(problem) + findex

@@ -5,6 +5,9 @@ from support import fractions, solves
 
 import exactlcp
 
+# Siconos's files end with notes.
+pytestmark = pytest.mark.filterwarnings("ignore:.*skipped. the text from line")
+
 INFEASIBLE = {
     "lcp_Pang_isolated_sol_perturbed",
     "order-1-infeasible",

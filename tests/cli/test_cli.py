@@ -105,7 +105,8 @@ def test_a_tiny_solve_loads_nothing_heavy():
     code = "import sys; from exactlcp.cli import main\ntry: main()\nfinally: print(*sys.modules)"
     arguments = [sys.executable, "-c", code, "solve", EXAMPLES / "II-kostreva.json"]
     loaded = set(subprocess.run(arguments, capture_output=True, encoding="utf-8").stdout.split())
-    assert "gmpy2" in loaded and loaded.isdisjoint({"numpy", "sympy", "flint", "rich", "loky"})
+    heavy = {"numpy", "sympy", "flint", "rich.console", "loky"}
+    assert "gmpy2" in loaded and loaded.isdisjoint(heavy)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")

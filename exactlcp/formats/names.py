@@ -22,6 +22,7 @@ _SIDE = "(?:lower|upper|lb|ub|lo|hi|low|high|upp?|min|max)"
 _BOUND_WORD = re.compile(r"lower|upper|[lu]bs?|lo|hi|(?:lower|upper|[lu])?(?:bound|bnd)s?|findex")
 _BOUND_NAME = re.compile(
     rf"[xz]?{_SIDE}[xz]?|[xzb][lu]|[lu][xz]|{_SIDE}lim(?:it)?s?|limits|box|nub|n?free"
+    r"|(?:n|num)?(?:free(?:var(?:iable)?s|set|idx|indices)|equalities)|n(?:um)?eq|numfree"
     r"|f(?:ric|riction)?(?:index|indices|idx|ind)|(?:limit)?dependenc(?:y|ies)"
 )
 _LIMIT_WORD = re.compile(

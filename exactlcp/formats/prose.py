@@ -22,12 +22,13 @@ _FACTOR = (
     rf"^[^\w*]*+{_NUMBER} *+[*×·x]\W*$|{_POWER}\S{{0,9}} ?[*×·][^\w*]*$"
     rf"|(?<![\w*])(?<!\d )[x×*] ?\(?{_POWER}|\b[Mqz]\d* ?[x×*/] ?{_POWER}|^\W?[×*] ?{_NUMBER}\W*$"
     rf"|[(\[] ?{_POWER}\S{{0,4}}[)\]](?<!\(100\))|\b(?:in|of) {_POWER}(?:0*s\b|(?<!00))"
-    r"|(?<![-\w])(?<!large )(?<!small )(?:(?:re)?scal(?:e|ed|ing)|factor|multiplier|exponent"
+    r"|(?<![-\w])(?<!large )(?<!small )(?:(?:re)?scal(?:e|ed|ing)|\w*fa[ck]tor|multiplier|exponent"
     r"|denominator|units?(?= of|\W{0,3}1(?:0|\.?0*e)))"
     rf"(?: of| is)?[ :=,x×*]++{_NUMBER}"
     r"|\b(?:(?:re)?scal(?:e|ed)|multipl(?:y|ied)|divided?)\b.{0,40}\b(?:by|with) "
     rf"(?:a factor|ten\b|{_NUMBER})|\b(?:times|over) {_NUMBER}\W*$|\btimes {_POWER}"
     r"|\bin (?:hundred|thousand|million|billion|tenth|percent)|'000"
+    r"|[(\[](?:thousand|million|billion)s[)\]]|\b(?:be|is|are) (?:halved|doubled)\b"
 )
 _CAUSES = {
     "may hold a factor": _FACTOR,
@@ -35,11 +36,13 @@ _CAUSES = {
         r"\b(?:[lu]b|findex|(?:lower|upper)[ _]?(?:bound|limit)s?|bounds|(?:lower|upper|lo|hi)"
         rf"(?= ?[:=,]))(?: is| are| of)?[ :=,(\[]++(?:{_NUMBER}|-?inf)"
         r"|\b[xz][_\d]* ?(?:<=?|≤) ?-?[\d.]|\b[xz][_\d]* ?(?:>=|≥) ?(?:-|0*[1-9]|0?\.\d*[1-9])"
-        r"|\b[xz][_\d]* (?:is |are )?(?:free|unbounded|unrestricted)\b"
+        r"|\b(?:[xz][_\d]* (?:is |are )?|variables? (?:is|are) )(?:free|unbounded|unrestricted)\b"
+        r"|\b[xz][_\d]* (?:in|∈) ?\[ ?-?[\d.]++[, ]++-?[\d.]"
     ),
     "says that the numbers mean something else": (
         r"(?<!not )\b(?:transposed?|negated|column[- ]major)\b|\bM ?\*? ?[xz] ?- ?q\b"
-        r"|\bq ?- ?M ?\*? ?[xz]\b"
+        r"|\bq ?- ?M ?\*? ?[xz]\b|\b[AM] ?\*? ?[xz] ?(?:>=|≥|=) ?(?:b ?\+ ?w|q\b)"
+        r"|\b(?:stored|listed|written) (?:by columns|column[- ]?(?:wise|by column))"
     ),
     "says that a part is left out": r"\b(?:omitted|more) \d* ?(?:rows?|columns?|entries)\b"
     r"|\b(?:rows?|columns?|output) (?:omitted|truncated)",
@@ -50,12 +53,15 @@ _CHANGE = re.compile(
 )
 _RUN = re.compile(rf"(?:{_NUMBER}[ ,;]++){{2}}{_NUMBER}|(?<!\w)-{_NUMBER}[ ,;]++{_NUMBER}")
 _ANSWER = re.compile(r"(?i)\b(?:solution|answer|expected|[zw]\*? ?[=:])")
-_SETTING = re.compile(rf"\w+ ?= ?{_NUMBER}|\d+ ?[x×] ?\d+")
+_SETTING = re.compile(rf"\w+ ?= ?{_NUMBER}|[nN] \d+$|\d+ ?[x×] ?\d+")
 _WORD = re.compile(r"(?<!\w)[^\W\d_]++(?!\w)")
 
 _Q = r"\b(?:q|q_?0|q_?vec\w*|rhs|const(?:ants?)?|right[- ]hand[- ]side)\b"
 _Q_LEADS = re.compile(
-    rf"(?i)^\W*+{_Q}|(?<!LCP\()(?<!LCP \(){_Q}[^\w+=]++(?:then |and |followed by )?"
+    rf"(?i)^\W*+(?!(?-i:Q)[- ]matri|const\w* (?!term|vec|col|then|and)[a-z]{{3,}} \w){_Q}"
+    r"|^\W*+(?:[bcfr]|vector)[^\w+=]++(?:then )?(?:the )?(?:[AM]|matrix)\W*$"
+    r"|^\W*+(?![xzmw]\d)\w++[ ,]++[xzm]_?1[ ,]++[xzm]_?2(?:[ ,]++[xzm]_?\d++)*+\W*$"
+    rf"|(?<!LCP\()(?<!LCP \(){_Q}[^\w+=]++(?:then |and |followed by )?"
     r"(?:M\b|[zxm][_(\[]?\d|col)"
 )
 _FIRST = re.compile(r"(?i)\b(?:first|1st|left(?:most)?|leading|before|col(?:umn)?\.? ?[01A]\b)")
@@ -66,7 +72,8 @@ _FILLER = re.compile(
 )
 _TITLE_WORD = re.compile(
     r"(?i)\b(?:the|of|for|from|with|and|then|is|are|by|in|to|an|my|our|this|problem|example|test"
-    r"|case|data|matrix|lcp|source|notes?|run|table|generated|created|order|size|version|rows|columns|solution|answer)\b"
+    r"|case|data|matrix|lcp|source|notes?|run|table|generated|created|order|size|version|rows|columns|solution|answer"
+    r"|n[or](?=\. \d))\b"
 )
 
 
@@ -109,6 +116,13 @@ def note_q_first(line: int, text: str, contents: Contents) -> None:
         contents.q_first_hint = f"line {line}: {quoted(text.strip())}"
 
 
+def note_comments(code: str, contents: Contents) -> None:
+    """A comment cannot change a program's numbers, but it may say which column is q."""
+    for line, text in enumerate(code.split("\n"), 1):
+        if comment := re.search(r"(?:[#%]|//(?!\d))(.{0,200})", text):
+            note_q_first(line, comment[1], contents)
+
+
 def _suggests_q_first(text: str) -> bool:
     for clause in re.split(r"[,;.] ", text):
         before, *after = re.split(f"(?i){_Q}", clause, maxsplit=1)
@@ -127,6 +141,12 @@ def caption_name(text: str) -> str | None:
     if not words and "bound" in text.lower():
         return "bounds"
     return words[0] if len(words) == 1 and is_known(words[0]) else None
+
+
+def stated_order(text: str) -> int | None:
+    """From "n = 3", "3x3" or "3 rows x 3 columns"."""
+    found = re.search(r"^n ?=? ?(\d{1,9})$|\b(\d{1,9})(?: rows)? ?[x×] ?\2\b(?! grid| mesh)", text)
+    return int(found[1] or found[2]) if found else None
 
 
 def gives_the_answer(text: str) -> bool:

@@ -16,14 +16,16 @@ from ..problems.problem import Problem
 from .contents import UNNAMED, Contents, ReadOptions
 from .doubles import nearest_doubles, rounded_matrix, rounded_problem
 from .names import BOUNDS, ROLES
-from .registry import FORMATS, REGISTRY, binary_format, text_format
+from .registry import FORMATS, REGISTRY
 from .roles import Roles
 from .shapes import shape_of, split_column
 from .source import decode, is_legacy_text, read_bytes
+from .tables import plain
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _MOST_LISTED = 8
+_PLAIN_SUFFIXES = ("", ".csv", ".tsv", ".txt")
 
 
 def read(
@@ -172,6 +174,15 @@ def _contents(path: FilePath, options: ReadOptions) -> Contents:
         raise InputError(f"the decimal mark is . or , and not {quoted(options.decimal)}")
     data = read_bytes(path)
     suffix = Path(os.fspath(path).lower().removesuffix(".gz")).suffix
+    is_plain = options.format is None and options.encoding is None and suffix in _PLAIN_SUFFIXES
+    if is_plain and (table := plain.read(data, options)):
+        return table
+    return _recognised(data, suffix, options)
+
+
+def _recognised(data: bytes, suffix: str, options: ReadOptions) -> Contents:
+    from .recognition import binary_format, text_format  # A plain table starts sooner without it.
+
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or encrypted Excel file; save it as .xlsx or CSV")
     name = options.format or binary_format(data, suffix)

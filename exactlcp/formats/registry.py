@@ -1,6 +1,5 @@
-"""The formats, what each can hold, and how a file's format is recognised."""
+"""The formats, and what each can hold."""
 
-import re
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import Any, Literal, NamedTuple
@@ -10,9 +9,7 @@ from ..problems.matrix import Entry
 from ..problems.problem import Problem
 from .contents import Contents, ReadOptions
 from .names import VECTORS
-from .numbers import is_decimal, is_double, plain_signs
-from .source import open_zip
-from .text import keywords
+from .numbers import is_decimal, is_double
 
 
 class Format(NamedTuple):
@@ -71,71 +68,3 @@ REGISTRY = {
     "paste": Format((), "text.pastes"),
 }
 FORMATS = tuple(REGISTRY)
-
-_SICONOS_HEAD = re.compile(r"\s*+(\d++)(\s++)[012]\s++(\d++)\s++(\d++)\s")
-# An MLCP or a FrictionContact problem: whole numbers, one a line, and then a longer line.
-_SICONOS_OTHER_HEAD = re.compile(r"[0-3][ \t]*+\n(?:\d++[ \t]*+\n){3,}+\s*+\S++[ \t]++\S")
-
-# What no table has. A paste's own tables are read as tables, so a doubt may go this way.
-_PASTE = re.compile(
-    r"""^[ \t`$]*+ (?:
-        (?:>>>?|julia>|octave[:\d]*>|In\ ?\[\d+\]|Out\[\d+\]|>\ [A-Za-z])
-      | -?[\[({] [-+.,;\d\s\[({eE/|]*+ (?:[\])}'] | \n | \.\.\. | \\ | [\w.]+\( | None)
-      | [\w.]++ [ \t]*+ =[ \t]*+$ | [MAq] [ \t]*+ [=:] [ \t]*+ [-+.\d][-+.,\d \teE/]*+ (?:;|$)
-      | [\d.]++e[-+]\d++ \ *+\*\ *+$ | Columns?\ \d | \d++(?:[×x]\d++|-element)\ \w.*[:)]$ | [⎡⎢⎣]
-      | \d++×\d++\ (?:\w++\ )*(?:matrix|vector|array)$ | \[\d++,\]
-    )
-    | (?:=|<-|^\ *+\w++:) \s*+ -?(?:\\left)?[\[({] \s*+ (?:[-+.\d]++[\s,;/\]e]|[\[({\]'\\])
-    | \b(?:[aA]rray|[mM]atrix|tensor|c|[rc]bind)\( \s*+ [-\d\[(c]
-    | \b(?:Matrix|Vector)[2-4X][dfi]\ | \w\ *+\{\{ | \w\ *+<<\s*+[-+.\d]
-    | \\begin\{ | \b(?:M|q)\ *+(?:=|<-)\ *+[-\w.]++[(\[]""",
-    re.MULTILINE | re.VERBOSE,
-)
-
-
-def binary_format(data: bytes, suffix: str) -> str | None:
-    if data.startswith(b"\x93NUMPY"):
-        return "npy"
-    if data.startswith(b"PK\x03\x04"):
-        names = open_zip(data).namelist()
-        return "npz" if all(name.endswith(".npy") for name in names) else "xlsx"
-    has_header = data.startswith((b"MATLAB", b"Octave-1-", b"\x89HDF")) and 0 in data[:1024]
-    # Version 4 has no header, and begins with a small number of four bytes.
-    return "mat" if has_header or (suffix == ".mat" and b"\0\0" in data[:4]) else None
-
-
-def text_format(text: str, suffix: str, is_vector: bool) -> str:
-    """By the content; the suffix only settles a doubt."""
-    if re.match(r"\s*%%?matrixmarket", text[:1000], re.IGNORECASE) or suffix == ".mtx":
-        return "mtx"
-    if re.search(r"(?m)^[#%] name:.*\n[#%] type:", text[:1000]):
-        return "octave"
-    head = keywords.COMMENT.sub("", text[:100_000]).lstrip()
-    if suffix == ".json" or re.match(r'\{\s*+["}]|\[[\s\[]*+"', head):
-        return "json"
-    if (
-        re.match(r"[nN][ \t]*=\s*\S+\s+[mMqQdD][ \t]*=", head)
-        and not re.search(r"[\[({;*:]", head)
-        and (suffix == ".lcp" or not re.search(r"(?m)^ *(?:Columns? \d|>)", head))
-    ):
-        return "lcp"
-    if suffix == ".m":
-        return "matlab"
-    if suffix == ".lcp" and re.match(r"[nN][ \t]*=", head):
-        return "lcp"
-    if not is_vector and _is_siconos(head, suffix):
-        return "siconos"
-    ends = text if len(text) < 200_000 else text[:100_000] + text[-100_000:]
-    return "paste" if _PASTE.search(plain_signs(ends)) else "table"
-
-
-def _is_siconos(head: str, suffix: str) -> bool:
-    """Siconos begins with n, the storage type, n and n. Plain tables are also saved as .dat."""
-    match = _SICONOS_HEAD.match(head)
-    if match and match[1] == match[3] == match[4] and "\n" in match[2]:
-        return True
-    if _SICONOS_OTHER_HEAD.match(head):
-        return True
-    widths = {len(line.split()) for line in head.split("\n")[:-1]} - {0}
-    begins_alone = re.match(r"[-+]?\d+[ \t]*(\n|$)", head)
-    return suffix == ".dat" and bool(begins_alone or (match and len(widths) != 1))

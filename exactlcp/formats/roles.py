@@ -8,8 +8,18 @@ from ..base.rationals import quoted
 from ..problems.arrays import check_size, to_vector
 from ..problems.matrix import Matrix
 from .contents import UNNAMED, Contents, ReadOptions
-from .names import BOUNDS, ENDS, VECTORS, is_letter, leaf, looks_like_bound, may_be_bound, role_of
-from .shapes import as_matrix, as_rows, as_vector, length_of, loaded, shape_of, split_column
+from .leftovers import refuse_if_it_matters
+from .names import BOUNDS, ENDS, VECTORS, is_letter, leaf, role_of
+from .shapes import (
+    as_matrix,
+    as_rows,
+    as_vector,
+    is_number,
+    length_of,
+    loaded,
+    shape_of,
+    split_column,
+)
 
 _TEXTS = ("name", "source")
 _SIGN = (
@@ -42,8 +52,9 @@ class Roles:
         if width == height + 1 and not self._has_q():
             value, self._q_column = split_column(value, self._is_q_first(name))
         elif width != height and not self._has_q():
+            rows = "is 1 row" if height == 1 else f"are {height} rows"
             raise InputError(
-                f"M is not square: there are {height} rows of {width} numbers, "
+                f"M is not square: there {rows} of {width} numbers, "
                 "and a problem has n rows of n + 1 (M, then q)"
             )
         elif value == []:
@@ -73,7 +84,7 @@ class Roles:
         if "n" in self.left and shape_of(self.left["n"]) == (1, 1):
             self._take_order(order)
         for name, value in self.left.items():
-            _refuse_if_it_matters(name, value, order)
+            refuse_if_it_matters(name, value, order, self.contents.is_workspace)
         return found
 
     def only_vector(self, role: str) -> list[Any]:
@@ -231,6 +242,8 @@ class Roles:
 
     def _fits(self, role: str, name: str, order: int) -> bool:
         letter, value = leaf(name), self.left[name]
+        if is_letter(letter) and role in ("covering", "p") and order > 1 and is_number(value):
+            return False
         if not is_letter(letter) or (letter == "p" and not self.contents.is_workspace):
             return True
         length = length_of(value)
@@ -267,20 +280,3 @@ def _is_setting(value: Any) -> bool:
 
 def _negated(q: list[Any]) -> list[Any]:
     return [-entry for entry in to_vector(q, "q", None)]
-
-
-def _refuse_if_it_matters(name: str, value: Any, order: int) -> None:
-    if name == UNNAMED:
-        raise InputError("beside M and q there is an array with no name; name it, or delete it")
-    is_likely = looks_like_bound(name)
-    if isinstance(value, str) or not (is_likely or may_be_bound(name)):
-        return
-    shape = shape_of(value)
-    # L and U of M's shape are its factors.
-    is_pair = shape in ((order, 2), (2, order)) and not (order == 2 and is_letter(leaf(name)))
-    is_per_variable = length_of(value) == order or is_pair
-    if is_per_variable or (is_likely and (shape is None or min(shape) <= 2)):
-        raise InputError(
-            f"{quoted(name)} looks like a bound, and would not be used; say what it is with "
-            f"--var lower={name}, --var upper={name} or --var findex={name}, or --ignore {name}"
-        )

@@ -1,20 +1,22 @@
 """From a path or standard input to bytes and text, within the limits."""
 
 import codecs
-import gzip
 import io
 import os
 import re
 import sys
-import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from ..base.errors import InputError
 from ..base.limits import MAX_BYTES
 from ..base.rationals import quoted
+
+if TYPE_CHECKING:
+    from gzip import GzipFile
+    from zipfile import ZipFile
 
 _TOO_LARGE = f"it is larger than the limit, {MAX_BYTES:,} bytes"
 # UTF-32 comes first, since its mark begins with UTF-16's.
@@ -42,7 +44,7 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"cannot read: {getattr(error, 'strerror', None) or error}") from None
 
 
-def _blocks(file: IO[bytes] | gzip.GzipFile) -> Iterator[bytes]:
+def _blocks(file: "IO[bytes] | GzipFile") -> Iterator[bytes]:
     size = 0
     while block := file.read(1 << 20):
         if (size := size + len(block)) > MAX_BYTES:
@@ -55,6 +57,8 @@ def _within_limit(file: IO[bytes]) -> bytes:
 
 
 def _unpacked(data: bytes) -> bytes:
+    import gzip
+
     # A first pass keeps nothing, so that a small file cannot fill memory before it is refused.
     for _ in _blocks(gzip.GzipFile(fileobj=io.BytesIO(data))):
         pass
@@ -110,7 +114,9 @@ def library_errors(kind: str) -> Iterator[None]:
         raise InputError(f"it is not a readable {kind} file: {detail}") from None
 
 
-def open_zip(data: bytes) -> zipfile.ZipFile:
+def open_zip(data: bytes) -> "ZipFile":
+    import zipfile
+
     with library_errors("zip"):
         archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:

@@ -120,6 +120,16 @@ def check_sparse_size(size: int, nonzeros: int, name: str, spare: int = 0) -> No
         raise InputError(f"{name}: {nonzeros:,} is past the limit on nonzeros, {MAX_NONZEROS:,}")
 
 
+def check_shape(shape: Sequence[int], is_sparse: bool = False) -> None:
+    if len(shape) > 2:
+        raise InputError(f"the array has {len(shape)} dimensions")
+    # Vectors may be as long as a sparse matrix is wide.
+    if is_sparse or len(shape) < 2 or min(shape) <= 2:
+        check_sparse_size(max(shape, default=0), 0, "the array", spare=1)
+    else:
+        check_size(max(shape), "the array", spare=1)
+
+
 def _exact(item: Any, place: str) -> Rational:
     with located(place):
         return to_rational(item)

@@ -63,3 +63,10 @@ def test_an_answer_too_large_for_doubles_writes_nothing():
     with pytest.raises(InputError, match=r"z, entry 1: .* too large for a double"):
         write_answer("a.npy", [mpq(10**400)], [mpq(0)])
     assert os.listdir() == []
+
+
+@pytest.mark.parametrize("suffix", ["csv", "json", "mtx", "npy", "mat"])
+def test_an_answer_may_be_longer_than_a_dense_matrix_is_wide(suffix):
+    z = tuple(map(mpq, range(10_050)))
+    write_answer(f"z.{suffix}", z, z[::-1])
+    assert read_vector(f"z.{suffix}", "z", len(z), ReadOptions()) == z

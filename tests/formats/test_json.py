@@ -62,3 +62,15 @@ def test_a_faulty_sparse_matrix_is_refused(M, message):
 def test_a_later_version_is_refused():
     with pytest.raises(InputError, match="version 3, and this release reads up to 2"):
         read("a.json", '{"version": 3, "M": [[1]], "q": [1]}')
+
+
+@pytest.mark.parametrize(
+    "extra", ['"u": 1', '"free_vars": [0]', '"neq": 1', '"variables": [{"lb": 0}, {"ub": 1}]']
+)
+def test_a_key_that_may_hold_bounds_is_refused(extra):
+    with pytest.raises(InputError, match="looks like a bound"):
+        read("a.json", f'{{"M": [[2, 1], [1, 2]], "q": [-5, -6], {extra}}}')
+
+
+def test_a_number_called_e_is_no_covering_vector():
+    assert read("a.json", '{"M": [[2, 1], [1, 2]], "q": [-5, -6], "e": 2.7}').covering is None

@@ -47,7 +47,19 @@ PASTES = [
     sympy.pretty(sympy.Matrix(np.c_[M, Q]), use_unicode=True),
     sympy.pretty(sympy.Matrix(np.c_[M, Q]), use_unicode=False),
     repr(sympy.Matrix(np.c_[M, Q])),
+    f"M, q = {LISTS}, {Q}",
+    repr((np.array(M), np.array(Q))),
+    f"dict(M={LISTS}, q={Q})",
+    f"M {np.array(M)}\nq {np.array(Q)}",
+    f"INFO:root:M={LISTS}\nINFO:root:q={Q}",
+    f"I tried M = {LISTS} and q = {Q} but it fails.",
+    f"def test_it():\n    M: np.ndarray = np.array({LISTS}, float)\n"
+    f"    q = np.array({Q}).astype(float).reshape(-1, 1)\n"
+    "    res = lcp_lemke(M, q, max_iter=100)\n    print(res.z, res.success)\n",
     # MATLAB and Octave
+    f"M = {MATLAB}; q = {Q}'; n = size(M, 1);\nz = LCP(M, q);\nw = M*z + q\n",
+    f"M = 3×3\n{ROWS}\nq = 3×1\n{COLUMN}",
+    f"[M q] = [{BOTH}]",
     f">> M = {MATLAB}\n\nM =\n\n{ROWS}\n>> q = [-5; -6; -8]\n\nq =\n\n{COLUMN}\n>> ",
     f"octave:1> M\nM =\n\n{ROWS}\noctave:2> disp(q)\n{COLUMN}octave:3> ",
     f">> lcp.M\nans =\n{ROWS}>> lcp.q\nans =\n{COLUMN}",
@@ -82,7 +94,9 @@ PASTES = [
     "M <- matrix(c(4, 0, 7, 1, 5, 6, 2, 3, 9), 3, 3)\nq <- c(-5L, -6L, -8L)",
     "> M <- matrix(c(4, 1, 2, 0, 5, 3,\n+  7, 6, 9), nrow = 3, byrow = TRUE)\n> q = -c(5, 6, 8)",
     "M <- cbind(c(4, 0, 7), c(1, 5, 6), c(2, 3, 9)); q <- c(-5, -6, -8)",
+    "list(M = matrix(data = c(4, 0, 7, 1, 5, 6, 2, 3, 9), nrow = 3), q = c(-5, -6, -8))",
     # C++
+    f"int main() {{\nMatrix3d M {BRACES};\nVector3d q(-5, -6, -8);\nreturn 0;\n}}",
     "Eigen::MatrixXd M(3, 3);\nM << 4, 1, 2,  // row 1\n     0, 5, 3,\n     7, 6, 9;\n"
     "Eigen::VectorXd q(3);\nq << -5, -6, -8;\n",
     "M << 4, 1, 2, 0, 5, 3, 7, 6, 9; q << -5.0f, -6, -8;",
@@ -120,6 +134,7 @@ def test_numpy_wraps_long_rows(show):
     expected = Problem(both[:, :-1], both[:, -1])
     assert read("a.txt", show(both)) == expected
     assert read("a.txt", f"M = {show(both[:, :-1])}\nq = {show(both[:, -1])}") == expected
+    assert read("a.txt", f"{show(both[:, :-1])}\n{show(both[:, -1])}") == expected
     assert read("M.txt", show(both[:, :-1]), q=saved("q.txt", show(both[:, -1]))) == expected
 
 
@@ -173,6 +188,14 @@ def test_bounds_and_ranges():
         "\n>> fix_signs",
         "\nAll entries are multiplied by 1000.",
         "\n[1, 2, 3]",
+        ".astype(bool)",
+        " but negated",
+        "\nz = lemke(M.T, q)",
+        "\nz = lemke(M=M, q=-q)",
+        "\nz = pathlcp(M, q, l, u)",
+        "\nz = pathlcp(M, q, 0, 1)",
+        "\nlemke(M, q, ub=1)",
+        "\n_ = np.negative(q, q)",
     ],
 )
 def test_what_could_change_a_literal_is_refused(after):
@@ -199,6 +222,9 @@ def test_what_could_change_a_literal_is_refused(after):
         ("M = [[1, 2] [3, 4]]\nq = [1, 2]", "columns in Julia"),
         ("M = [[1; 2], [3; 4]]\nq = [1, 2]", "do not hold rows"),
         ("M = [[1, 2 -1], [3, 4, 5]]", "comma is missing"),
+        ("double M[1][1] = {{1/2}}; double q[1] = {1};", "division of whole numbers"),
+        ("M = np.array([[1]]); q = [7//2]", "division of whole numbers"),
+        ("A = [1 0 2; 1 2 3] % [q M]", "--var q=first"),
         ("M << 1/2; q << 1;", "division of whole numbers"),
         ("Matrix3d M; M << 1, 2, 3, 4; q << 1, 2;", "declared as 3 by 3"),
         ("double M[4] = {1, 2,\n 3, 4}; double q[2] = {1, 2};", "not square"),

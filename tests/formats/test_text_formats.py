@@ -182,3 +182,10 @@ def test_binary64_rounds_ties_to_even_and_refuses_overflow():
     )
     with pytest.raises(InputError, match=r"q, entry 1: .* too large for a double"):
         read("a.csv", "1,1e400\n", binary64=True)
+
+
+def test_a_comment_in_matrix_market_may_put_q_first():
+    text = "%%MatrixMarket matrix array real general\n% q is the first column\n1 2\n-5\n4\n"
+    with pytest.raises(InputError, match=r"line 2: .*--var q=first"):
+        read("a.mtx", text)
+    assert read("a.mtx", text, variables={"q": "first"}) == Problem([[4]], [-5])

@@ -7,11 +7,10 @@ from typing import Any
 
 from ...base.errors import InputError, located, require
 from ...base.limits import MAX_NESTING
-from ...problems.arrays import check_sparse_size
+from ...problems.arrays import check_shape, check_sparse_size
 from ..contents import UNNAMED, Contents, Deferred, unusable
 from ..source import library_errors
 from ..sparse import SparseArray
-from .numpy_files import check_shape
 
 _NUMERIC_CLASS = re.compile(r"|double|single|logical|u?int\d+")
 

@@ -10,12 +10,13 @@ from typing import Any
 from ...base.errors import InputError, located, require
 from ...base.limits import MAX_NESTING
 from ...base.rationals import quoted
+from ...problems.arrays import check_shape
 from ...problems.problem import Problem
 from ..contents import Contents, Deferred, ReadOptions, unusable
 from ..source import library_errors
 from ..sparse import SparseArray
 from .hdf5_files import read_workspace
-from .numpy_files import check_shape, named_arrays
+from .numpy_files import named_arrays
 
 _NOT_NUMBERS = ("struct", "cell", "object", "function", "opaque")
 
@@ -34,13 +35,18 @@ def read(data: bytes, options: ReadOptions) -> Contents:
     with _scipy_io() as scipy_io:
         # SciPy cannot list a file that holds an object, so each variable becomes a file.
         is_version_4 = scipy_io.matlab.matfile_version(file := io.BytesIO(data))[0] == 0
-        for name, part in [("", file)] if is_version_4 else scipy_io.matlab.varmats_from_mat(file):
+        for name, part in [("", file)] if is_version_4 else _parts(scipy_io.matlab, file):
             if name == "None":
                 contents.skipped.append("an object")
             elif name != "__function_workspace__":
                 for listed in scipy_io.whosmat(part):
                     contents.add(listed[0], _variable(part, *listed))
     return contents
+
+
+def _parts(matlab: Any, file: io.BytesIO) -> Any:
+    # Older releases of SciPy have the function, but do not export it.
+    return (matlab if hasattr(matlab, "varmats_from_mat") else matlab._mio5).varmats_from_mat(file)
 
 
 @contextmanager

@@ -3,14 +3,14 @@
 import io
 import math
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import partial
 from typing import IO, Any
 
 from ...base.errors import InputError, located, require
 from ...base.limits import MAX_BYTES
 from ...base.rationals import quoted
-from ...problems.arrays import check_size, check_sparse_size
+from ...problems.arrays import check_shape
 from ...problems.matrix import Matrix
 from ...problems.problem import Problem
 from ..contents import UNNAMED, Contents, Deferred, ReadOptions
@@ -66,16 +66,6 @@ def _sparse(data: bytes, archive: zipfile.ZipFile, parts: dict[str, zipfile.ZipI
     with library_errors("sparse npz"):
         check_shape(arrays["shape"].tolist(), is_sparse=True)
         return SparseArray.from_scipy(sparse.load_npz(io.BytesIO(data)))
-
-
-def check_shape(shape: Sequence[int], is_sparse: bool = False) -> None:
-    if len(shape) > 2:
-        raise InputError(f"the array has {len(shape)} dimensions")
-    # Vectors may be as long as a sparse matrix is wide.
-    if is_sparse or len(shape) < 2 or min(shape) <= 2:
-        check_sparse_size(max(shape, default=0), 0, "the array", spare=1)
-    else:
-        check_size(max(shape), "the array", spare=1)
 
 
 def _load(file: IO[bytes], size: int, is_dense: bool = True) -> Any:

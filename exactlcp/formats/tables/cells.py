@@ -29,8 +29,8 @@ class Row(NamedTuple):
     text: str = ""
     # Whether spaces part its cells, so that a title has as many cells as words.
     is_spaced: bool = False
-    # Whether empty cells stood at its end, so that no cell is left out at its start.
-    is_padded: bool = False
+    # How many empty cells stood at its end. A sheet's rows have at least one.
+    padding: int = 0
     is_comment: bool = False
     is_underlined: bool = False
 

@@ -15,13 +15,18 @@ from ..parts import exact_text, text_rows, vectors_of
 from .cells import Row, is_numeric
 from .grid import interpret
 from .layout import SPARE
+from .markup import without_markup
+from .panels import joined_panels
 
-_COMMENT = re.compile(r"[ \t]*+(?:#++(?![A-Z/0]{3,}[!?]|N/A|[,;\t]|(?<=###)$)|%++|//)(.*)")
+# A spreadsheet's errors also begin with #, in any language.
+_COMMENT = re.compile(
+    r"[ \t]*+(?:#++(?![A-Z/0]{3,}[!?]|N/A|[,;\t]|(?<=###)$|[¡¿]"
+    r"|[^\sa-z\d,;]{2,}+(?:[,;\t] ?[-+#.\w]++){2}(?<=\d))|%++|//)(.*)"
+)
 _LATE_COMMENT = re.compile(r"(?<=[\d.;])[ \t]++(?:#(?![A-Z/0#]{3})|%|//)[ \t]*+([^\W\d].*)")
 _RULER = re.compile(
     r"(?=.*(?:---|:-|-:|==|[+|]--|\|-\|))[-=+|: \t]*[+|][-=+|: \t]*|([-=_*~`])\1{2,}\w*"
 )
-_BOXES = str.maketrans("│┃║─━═┼├┤┌┐└┘┬┴╞╪╡╭╮╰╯╒╤╕╘╧╛", "|||---" + "+" * 22)
 _NUMBERED_HEADINGS = re.compile(r" *+([^\W\d]++) \d++(?: ++\1 \d++)++(?: ++[^\W\d]\w*+)*+")
 _SPLIT_THOUSANDS = re.compile(r"(?:^|,)[ \t]*([-+]?[1-9][0-9]{0,2},0[0-9]{2})(?![0-9])")
 
@@ -31,20 +36,19 @@ def read(text: str, options: ReadOptions) -> Contents:
 
 
 def read_lines(lines: list[str], first_line: int, options: ReadOptions) -> Contents:
-    comments = []
+    lines, comments = without_markup(lines), []
     for i, line in enumerate(lines):
         if "#" in line or "%" in line or "//" in line:
             comment = _COMMENT.match(line) or _LATE_COMMENT.search(line)
             if comment:
                 lines[i] = line[: comment.start()]
                 comments.append((first_line + i, comment[1]))
-        elif not line.isascii():
-            lines[i] = line.translate(_BOXES)
     if stated := re.fullmatch(r'"?sep=(.)"?', lines[0]):
         delimiter, lines[0] = stated[1], ""
     else:
         delimiter = _find_delimiter(lines)
     rows = to_rows(_split(lines, first_line, delimiter), options.want == "vector")
+    rows = joined_panels(rows)
     rows += filter(lambda row: row.cells, (_comment(*comment, delimiter) for comment in comments))
     return interpret(rows, options, point_is_usual=delimiter != ";")
 
@@ -148,7 +152,7 @@ def to_rows(lines: Iterable[Row], is_vector: bool = False) -> list[Row]:
                 rows[-1] = rows[-1]._replace(is_underlined=True)
             continue
         if cells:
-            rows.append(Row(number, cells, follows_gap, text, is_spaced, len(raw) > len(cells)))
+            rows.append(Row(number, cells, follows_gap, text, is_spaced, len(raw) - len(cells)))
         follows_gap = not cells
         if max(len(rows) // 2, len(cells)) > most + SPARE:
             raise InputError(f"line {number}: the table is past the limit on order, {most:,}")

@@ -89,10 +89,12 @@ def _vector_rows(worded: list[Row], rows: list[Row], is_vector: bool) -> dict[in
         is_role = role_of(name) and (not is_letter(name.lower()) or found)
         if is_role or looks_like_bound(name) or (is_vector and name in ("z", "w")):
             found[line] = name
-    first, *others = rows or [Row(0, [])]
-    is_header = counts(first.cells[1:]) and all(len(r.cells) == len(first.cells) for r in others)
-    if is_header and others and is_numeric(others[0].cells[0]):
-        found.pop(first.line, None)
+    # q, 0, 1, 2 is a header if the rows under it have a number for q too.
+    first, *others = [row for row in rows if _has_a_number(row)] or [Row(0, [])]
+    numbers = list(filter(None, first.cells))[1:]
+    spare = sum(map(is_numeric, others[0].cells)) - len(numbers) if others else 0
+    if role_of(found.get(first.line, "")) == "q" and counts(numbers) and spare in (1, 2):
+        del found[first.line]
     is_repeated = len(names) > 1 and len(set(names)) == 1
     return {} if is_repeated or (is_alphabet and len(names) > 2) else found
 

@@ -19,6 +19,8 @@ _Q_HEADINGS = tuple(
     )
 )
 _NUMBERED = re.compile(r"(.*?)[_ .(\[{,:]*(\d{1,9})\W*")
+_CONSTANT = re.compile(r"(?i)vector|load|force|demand|supply|costs?|gap|margin|konstante?")
+_COORDINATES = re.compile(r"(?i)(?:i,j|rows?,col(?:umn)?s?),(?:[vx]|val(?:ue)?s?|data|entry|m_?ij)")
 _SUGGESTS_Q = re.compile(r"(?i)(?:.*[\W_])?(?:q|rhs|offset|bias|intercept)(?:[\W_\d].*)?")
 
 
@@ -58,6 +60,11 @@ def add_by_heading(
     """Each column that is not M's goes under its name. One that may be q stays beside M."""
     names = list(map(bare, header.cells))
     check_order(names, "columns")
+    if _COORDINATES.fullmatch(",".join(names)):
+        raise InputError(
+            f"line {header.line}: a list of entries does not give the size of M; "
+            "save it as Matrix Market, or in full"
+        )
     if options.want == "vector":
         taken = _vector_columns(names, len(values), options)
     else:
@@ -155,6 +162,18 @@ def _series(names: list[str], columns: list[int]) -> list[int]:
     return longest if len(longest) > 1 or (longest and names[longest[0]] == "z1") else []
 
 
+def _stands_apart(names: list[str]) -> bool:
+    """Whether the first heading is of one kind, and all the others of another."""
+    first, *others = names
+    if _CONSTANT.fullmatch(first) and not any(map(_CONSTANT.fullmatch, others)):
+        return True
+    kinds = (str.istitle, lambda name: name[:1], lambda name: len(name) == 1)
+    return len(others) > 1 and any(
+        len(shared := set(map(kind, others))) == 1 and all(shared) and kind(first) not in shared
+        for kind in kinds
+    )
+
+
 def _unnamed_q(
     header: Row, names: list[str], columns: list[int], has_bounds: bool, contents: Contents
 ) -> dict[int, str]:
@@ -174,6 +193,8 @@ def _unnamed_q(
             f"line {header.line}: {quoted(header.cells[last])} suggests that q is negated; "
             "say --var q=-last or --var q=last"
         )
+    if _stands_apart([names[j] for j in columns]):
+        doubts.append(columns[0])
     if odd and last in series:
         doubts += odd
     elif re.fullmatch(r"(?:z|M)(?:[\W_]*\d+\W*)?", names[last]) and names[last] != "z":

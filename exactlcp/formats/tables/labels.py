@@ -95,7 +95,7 @@ def _has_labels(table: Table, want: str) -> bool:
         return False
     if all(row.text.count('"') == 2 and row.text.startswith('"') for row in rows):
         return True
-    if table.header and (answer := _header_shows_labels(table, table.header, column)) is not None:
+    if table.header and (answer := _header_shows_labels(table, table.header, want)) is not None:
         return answer
     if want == "vector" and all(re.fullmatch(r"\s*\d+,\d+\s*", row.text) for row in rows):
         return False  # They may be decimal commas.
@@ -105,10 +105,13 @@ def _has_labels(table: Table, want: str) -> bool:
     return spare == 1 and len(rows) > 1 and is_sure and counts(column)
 
 
-def _header_shows_labels(table: Table, header: Row, column: list[str]) -> bool | None:
+def _header_shows_labels(table: Table, header: Row, want: str) -> bool | None:
     """Given a first column of distinct whole numbers. None if the header does not tell."""
     names, rows = header.cells, table.rows
+    column = [row.cells[0] for row in rows]
     if len(names) == _width(table):
+        if len(rows) == 1 and names == ["", "q"] and not counts(column):
+            return False
         if _LABEL_HEADING.fullmatch(names[0]) or (not names[0] and all(names[1:])):
             return True
         if names[0].lower() == "i" and names[1].lower() != "j" and counts(column):
@@ -120,12 +123,14 @@ def _header_shows_labels(table: Table, header: Row, column: list[str]) -> bool |
     # pandas and R leave out the corner.
     if overhangs(header, rows) or not any(map(is_text, names)):
         return True
-    if len(names) == 1 or (rows[0].follows_gap and not all(map(is_variable, names))):
+    if (len(names) == 1 or rows[0].follows_gap) and not all(map(is_variable, names)):
         return None
     if counts(column) or any(map(names_a_vector, names)):
         return True
-    is_rising = len(rows) > 2 and all(int(a[:18]) < int(b[:18]) for a, b in pairwise(column))
-    if is_rising and not names[0].lower().startswith("z"):
+    if want == "square":
+        return len(names) == len(rows)
+    is_rising = all(int(a[:18]) < int(b[:18]) for a, b in pairwise(column))
+    if (len(rows) > 2 or header.text[:1].isspace()) and (is_rising or _is_shuffled(column)):
         raise InputError(
             f"line {header.line}: the header is one cell short, so the first column may be "
             "labels; head that column id, or the last one q"
@@ -133,9 +138,27 @@ def _header_shows_labels(table: Table, header: Row, column: list[str]) -> bool |
     return False
 
 
+def _is_shuffled(labels: list[str]) -> bool:
+    return not counts(labels) and counts(sorted(labels, key=lambda label: (len(label), label)))
+
+
+def _compare_with_header(table: Table, labels: list[str], contents: Contents) -> None:
+    """Row i and column i are a pair, so a table that was sorted by rows is another problem."""
+    names = table.header.cells if table.header else []
+    names = names[bool(_full_header(table)) :]
+    known = set(labels)
+    paired = [name for name in names if name in known]
+    is_paired = len(labels) > 1 and sorted(paired) == sorted(known)
+    if paired != labels if is_paired else _is_shuffled(labels):
+        raise InputError(f"line {table.rows[0].line}: the rows' labels are out of order; sort them")
+    if is_paired and table.header and names[1:] == labels:
+        contents.q_first_hint = f"line {table.header.line}: the heading {quoted(names[0])}"
+
+
 def _without_labels(table: Table, contents: Contents) -> Table:
     labels = [row.cells[0] for row in table.rows]
     check_order(labels, "rows")
+    _compare_with_header(table, labels, contents)
     if labels[-1].lower().rstrip(":") in ("total", "totals", "sum", "mean", "average"):
         raise InputError(f"line {table.rows[-1].line}: a row of totals is no part of M; delete it")
     for row in table.rows:

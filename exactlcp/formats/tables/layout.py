@@ -13,13 +13,22 @@ from ...base.errors import InputError
 from ...base.rationals import quoted
 from ..contents import Contents
 from ..numbers import DATE
-from ..prose import DOTS, SHORTENED, check_comment, check_prose, gives_the_answer, has_title_word
+from ..prose import (
+    DOTS,
+    SHORTENED,
+    check_comment,
+    check_prose,
+    gives_the_answer,
+    has_title_word,
+    stated_order,
+)
 from .cells import UNIT, Row, counts, is_name, is_numeric, is_text
 from .headings import is_q_heading, is_variable, names_a_vector
 
 # Room for columns and rows that are not M's.
 SPARE = 100
 
+_CITATION = re.compile(r"[^\d(]{3,60}\((?:19|20)\d\d\)(?:\W*+[^\W\d]\D*+\d[-.\d]*+)?\D*+$")
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?")
 
 
@@ -131,6 +140,8 @@ def _is_words(row: Row, model: Row) -> bool:
     numbers = [is_numeric(cell) and not _is_when(cell) for cell in row.cells]
     if not texts or texts > sum(numbers):
         return bool(texts)
+    if row.is_spaced and _CITATION.match(row.text):
+        return True
     is_numbered = has_title_word(row.cells[0]) and not is_text(model.cells[0])
     is_unlike = len(row.cells) != len(model.cells) or is_numbered
     if (is_unlike and sum(numbers) == 1) or gives_the_answer(row.words):
@@ -143,6 +154,11 @@ def _is_counted_header(rows: list[Row]) -> bool:
     margin = min(map(_indent, rows))
     first, *body = (row.cells[margin:] for row in rows)
     numbers = [cell for cell in first if is_numeric(cell)]
+    column = [cells[0] for cells in body]
+    # Years or the numbers of nodes head the columns, and label the rows.
+    is_cornered = not first[0] or all(len(cells) == len(first) + 1 for cells in body)
+    if is_cornered and len(column) > 1 and sorted(numbers) == sorted(set(column)):
+        return True
     # Two frames that were joined count from 0 twice.
     if not numbers or not (counts(numbers) or (numbers[-1] == "0" and counts(numbers[:-1], [0]))):
         return False
@@ -150,7 +166,6 @@ def _is_counted_header(rows: list[Row]) -> bool:
         return True
     if rows[0].is_underlined and len(body) > 1 and "=" in rows[0].text:
         return True
-    column = [cells[0] for cells in body]
     is_short = all(len(cells) == len(first) + 1 for cells in body) and len(numbers) == len(first)
     has_labels = counts(column) or all(map(is_text, column))
     if is_short:
@@ -175,9 +190,11 @@ def _as_header(row: Row, width: int, is_stated: bool | None) -> Row | None:
         # A heading may hold a space, before its unit or where wider gaps part the columns.
         splits = (re.split(gap, row.words) for gap in (r"\s{2,}|\t", r"\s+(?![(\[\s])"))
         cells = next((c for c in (cells, *splits) if len(c) in (width - 1, width)), cells)
-    if row.is_padded and len(cells) < width:
+    if row.padding and len(cells) < width:
         is_partial = any(map(names_a_vector, cells)) and not _is_title(row)
-        return row._replace(cells=cells + [""] * (width - len(cells))) if is_partial else None
+        # R leaves out the corner even of a header that has empty cells.
+        length = width - (bool(row.text) and len(cells) + row.padding == width - 1)
+        return row._replace(cells=cells + [""] * (length - len(cells))) if is_partial else None
     may_be_short = not row.is_comment or any(map(is_variable, cells))
     if len(cells) not in (width - may_be_short, width) or not cells:
         return None
@@ -195,13 +212,16 @@ def _is_title(row: Row) -> bool:
         is_odd = not all(map(is_name, cells)) and not any(map(is_q_heading, cells))
         is_varied = len(set(cells)) == len(cells) and is_text(cells[0])
         return has_phrase and is_odd and is_varied and has_title_word(row.words)
-    if re.fullmatch(r"(\W{2,}) [^\W\d]{3}.* \1", row.words):
+    if _CITATION.match(row.text) or re.fullmatch(r"(\W{2,}) [^\W\d]{3}.* \1", row.words):
         return True
     if re.search(r'\S\s\s+\S|\S\t|^"\S*" "', row.text):
         return has_title_word(row.words) and any(map(is_numeric, cells))
     if len(cells) > 2 and (all(map(is_variable, cells[1:])) or all(map(is_variable, cells[:-1]))):
         return False
     if has_title_word(row.words) or any(cell.endswith((":", ",")) for cell in cells):
+        return True
+    words = {cell for cell in cells if len(cell) > 3 and cell.isalpha() and is_name(cell)}
+    if len(words) == len(cells) - 1 > 2 and any(map(str.isdigit, cells)):
         return True
     is_capitalised = cells[0].istitle() and cells[0].isalpha() and len(cells[0]) > 2
     return is_capitalised and not any(map(is_q_heading, cells)) and not row.words.istitle()
@@ -248,6 +268,11 @@ def _check_text(row: Row, table: Table, contents: Contents) -> None:
     header, body, first_column = table
     width = max(len(line.cells) for line in body[:9]) + first_column - 1
     check_prose(row.line, row.words, contents)
+    if len(body) + 1 == len(body[0].cells) == stated_order(row.words):
+        raise InputError(
+            f"line {row.line}: {quoted(row.words)} does not fit the table, which has "
+            f"{len(body)} rows; add the row that is missing, or delete this line"
+        )
     touches = row.line == body[-1].line + 1 or row.line == body[0].line - 1
     is_row_like = len(row.cells) == width > 1 and not _is_title(row)
     if is_row_like and row.line < body[0].line:

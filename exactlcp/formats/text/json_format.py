@@ -15,7 +15,8 @@ from ...base.limits import MAX_NESTING
 from ...base.rationals import quoted
 from ...problems.arrays import check_size, check_sparse_size
 from ...problems.problem import Problem
-from ..contents import UNNAMED, Contents, Deferred, ReadOptions
+from ..contents import UNNAMED, Contents, Deferred, ReadOptions, unusable
+from ..names import looks_like_bound
 from ..numbers import parse_extended, parse_number, parse_numbers
 from ..parts import exact_text, is_written_sparsely, nonzeros_of, text_rows, vectors_of
 from ..source import line_at
@@ -119,6 +120,11 @@ def _value(value: Any, key: str) -> Any:
     if isinstance(value, str) and key.lower() not in ("name", "source"):
         with suppress(InputError):
             return parse_extended(value)
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        # A record for each variable may hold its bounds.
+        names = {name for item in value if isinstance(item, dict) for name in item}
+        if bounds := sorted(filter(looks_like_bound, names)):
+            return dict.fromkeys(bounds, unusable(f"{key} is a list of records, not of numbers"))
     return Deferred(partial(_array, value, key)) if isinstance(value, list) else value
 
 

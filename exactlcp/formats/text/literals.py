@@ -2,7 +2,7 @@
 
     value  = ["-"] (number | text | range | list | record | call | matrix) [transpose]
     list   = opening bracket, values, closing bracket; "," or a space parts entries, ";" rows
-    record = "{" text ":" value, ... "}"
+    record = "{" name ":" value, ... "}", or the same with "=" in parentheses
     call   = a name that only wraps, such as np.array or c, "(" values and keywords ")"
     matrix = "\\begin{bmatrix}" ... "\\end{bmatrix}", where "&" parts entries and "\\\\" rows
 
@@ -11,40 +11,39 @@ Where two languages read one text differently, it is refused.
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import Any
 
 from ...base.errors import InputError
 from ...base.limits import MAX_NESTING, MAX_SPARSE_ORDER
 from ...base.rationals import quoted
-from ..contents import Deferred, unusable
+from ..contents import unusable
 from ..numbers import parse_extended, parse_numbers
 from ..shapes import Lines, as_rows, is_number, mapped
 from . import wrappers
+from .brackets import Items, as_pair, nested
+from .numerals import NUMERAL, value_of
 from .scanner import Scanner
 
-_DECIMAL = r"(?:\d++(?:\.(?!\.\.)\d*+)?|\.\d++)"
-_NUMBER = re.compile(
-    rf"""(?: (?P<top>\d++) [ ]?(?P<over>//?)[ ]? (?P<bottom>\d++)
-      | \\[dt]?frac (?:[ ]*\{{(?P<above>[-+\d ]+)\}} | [ ]*(?P<above1>\d))
-                    (?:[ ]*\{{(?P<below>[-+\d ]+)\}} | [ ]*(?P<below1>\d))
-      | (?P<digits>{_DECIMAL}) (?: (?:[eEdD]|\*\^) (?P<power>[-+]?\d++)
-          | [ ]*\\(?:times|cdot)[ ]*10\^ (?:\{{(?P<ten>[-+]?\d++)\}} | (?P<ten1>\d)) )? [fL]?
-      | (?P<infinity>(?:(?:np|numpy|math)\.)?(?i:inf(?:inity)?)|oo|∞|\\infty)
-    )(?![\w(])""",
-    re.VERBOSE,
-)
 _RANGE = re.compile(r"(-?\d{1,9}):(?:(-?\d{1,9}):)?(-?\d{1,9})(?![\w.:])")
 _TEXT = re.compile(r"""'((?:[^'\n]|'')*+)'|"([^"\n]*+)\"""")
 _WORD = re.compile(r"(?:(None|null|nothing)|[Tt]rue|TRUE|[Ff]alse|FALSE|NaN|nan|NA)\b")
 _CALL = re.compile(r"(?:[A-Za-z_]\w*+\.)*+([A-Za-z_]\w*+)\(")
-_KEYWORD = re.compile(r"([A-Za-z_]\w*+) *+= *+((?:[\w.]|'[\w<:]*+'|\"[\w<:]*+\")++)")
+_KEYWORD = re.compile(
+    r"(\.?[A-Za-z_]\w*+) *+=\s*+(c\([\dL,\s]++\)|\d++:\d++|(?:[\w.]|'[\w<:]*+'|\"[\w<:]*+\")++)"
+)
+_DATA = re.compile(r"data *+= *+")
+_TYPE = re.compile(r"(?:np\.|numpy\.)?(?:float|int|double)\d*+(?= *+\))")
 # Julia may put the type of the entries before a bracket.
 _OPENING = re.compile(r"(?:(?:Float|Int)\d*|Rational\{\w+\}|Any)?\[|[({]|\\\{")
 _BEGIN = re.compile(
     r"\\begin\{((?:[pbB]?(?:small)?matrix\*?|array|tabular))\}(?:\[[lcr]\])?(?:\s*\{([lcr|: ]+)\})?"
 )
-_KEY = re.compile(r"""\s*+(['"])(\w++)\1\s*+:""")
+_KEY = re.compile(r"""\s*+(['"]?)([^\W\d]\w*+|(?<=['"])\w++)\1\s*+:""")
+_FIELD = re.compile(r"\s*+()([^\W\d]\w*+) *+=(?!=)")
+_RECORD = re.compile(
+    r"""\{(?=\s*+(?:['"]\w++['"]|[^\W\d]\w*+)\s*+:)|(?:dict|list)?\((?=\s*+[^\W\d]\w*+ *+=)"""
+)
+_METHOD = re.compile(r"\.astype\((?P<type>[\w.]++)\)|\.reshape\((?:-1, ?1|\(-1, ?1\))\)")
 _TRANSPOSE = re.compile(r"\.?'|\.T\b|ᵀ|\^(\{)?(?:T|\\top|\\intercal|\\math\w\w\{T\})(?(1)\})")
 _ROW_END = re.compile(r";|\\\\(?:\[[\d.]+[a-z]{2}\])?|\\cr\b")
 _COMMENT_WITHIN = re.compile(r"//[ \t]*+[^\W\d].*")
@@ -54,32 +53,6 @@ _GAPS = re.compile(r",[ \t]*+,")
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 
 
-@dataclass
-class _Items:
-    """What stands between two brackets, by lines or by rows."""
-
-    rows: list[list[Any]] = field(default_factory=lambda: [[]])
-    # The first row that is not as long as the first, as a message.
-    fault: str | None = None
-    has_row_ends: bool = False
-    has_commas: bool = False
-    has_spaces: bool = False
-    is_nested: bool = False
-
-    def end_row(self, scanner: Scanner) -> None:
-        first, last = len(self.rows[0]), len(self.rows[-1])
-        if last and last != first and self.fault is None:
-            self.fault = (
-                f"line {scanner.line}: this row has {last} entries, but the first has {first}"
-            )
-        if last:
-            self.rows.append([])
-
-    @property
-    def flat(self) -> list[Any]:
-        return [item for row in self.rows for item in row]
-
-
 class Literals:
     def __init__(self, scanner: Scanner) -> None:
         self._scanner = scanner
@@ -87,6 +60,7 @@ class Literals:
         # Of the list that was read last.
         self._had_commas = False
         self._is_cpp = False
+        self._is_python = any(mark in scanner.text for mark in ("import numpy", "np.", ">>>"))
         # The first line on which a bar stands elsewhere than before the last column.
         self.odd_bar: int | None = None
 
@@ -103,9 +77,18 @@ class Literals:
             scanner.fail(f"the nesting is deeper than the limit, {MAX_NESTING}")
         value = self._primary(start)
         self._depth -= 1
+        while isinstance(value, list | Lines) and (method := scanner.take(_METHOD)):
+            value = self._checked(wrappers.apply_method, value, method["type"])
         if isinstance(value, list | Lines) and scanner.take(_TRANSPOSE):
             value = [list(column) for column in zip(*self._checked(as_rows, value))]
         return self._checked(mapped, value, lambda entry: -entry) if is_negated else value
+
+    def initializer(self) -> Any:
+        """The value in a declaration of C++."""
+        self._is_cpp = True
+        value = self.value()
+        self._is_cpp = False
+        return value
 
     def streamed(self) -> Any:
         """What follows Eigen's <<, up to its semicolon."""
@@ -124,7 +107,7 @@ class Literals:
 
     def _primary(self, start: int) -> Any:
         scanner = self._scanner
-        if number := scanner.take(_NUMBER):
+        if number := scanner.take(NUMERAL):
             return self._number(number)
         if text := scanner.take(_TEXT):
             words = text[2] if text[1] is None else text[1].replace("''", "'")
@@ -135,9 +118,9 @@ class Literals:
             return None if word[1] else unusable(f"line {scanner.line}: {word[0]} is not a number")
         if begin := scanner.take(_BEGIN):
             return self._latex(*begin.groups(""))
+        if record := scanner.take(_RECORD):
+            return self._record(*((_KEY, "}") if record[0] == "{" else (_FIELD, ")")))
         if opening := scanner.take(_OPENING):
-            if opening[0] == "{" and scanner.sees(_KEY):
-                return self._record()
             return self._list(opening[0])
         call = scanner.take(_CALL)
         if call is None or call[1] not in wrappers.NAMES:
@@ -146,15 +129,12 @@ class Literals:
         return self._call(call[1])
 
     def _number(self, number: re.Match[str]) -> Any:
-        if number["over"] and (self._is_cpp or (number["over"] == "//" and self._depth > 2)):
+        is_floor = number["over"] == "//" and (self._depth > 2 or self._is_python)
+        if is_floor or (number["over"] and self._is_cpp):
             self._scanner.fail(
                 f"{quoted(number[0])} is a division of whole numbers here; write a decimal"
             )
-        top = number["top"] or number["above"] or number["above1"]
-        bottom = number["bottom"] or number["below"] or number["below1"]
-        power = number["power"] or number["ten"] or number["ten1"]
-        text = f"{top}/{bottom}" if top else number["digits"] or "inf"
-        return self._checked(parse_extended, text + f"e{power}" * bool(power))
+        return self._checked(value_of, number)
 
     def _range(self, *texts: str) -> list[int]:
         first, step, last = map(int, texts)
@@ -163,8 +143,8 @@ class Literals:
             self._scanner.fail("the range is empty, or past the limit on order")
         return list(entries)
 
-    def _items(self, closing: str, is_latex: bool = False) -> _Items:
-        scanner, items = self._scanner, _Items()
+    def _items(self, closing: str, is_latex: bool = False) -> Items:
+        scanner, items = self._scanner, Items()
         # What came last: "" for a separator, or else an entry, and perhaps a newline after it.
         last, bars = "", []
         while True:
@@ -202,7 +182,7 @@ class Literals:
             self.odd_bar = self.odd_bar or scanner.line
         return items
 
-    def _entries(self, items: _Items, is_latex: bool, may_space_sign: bool) -> str:
+    def _entries(self, items: Items, is_latex: bool, may_space_sign: bool) -> str:
         scanner = self._scanner
         run = None if is_latex else scanner.sees(_RUN)
         if run and not (self._is_cpp and "/" in run[0]):
@@ -222,13 +202,17 @@ class Literals:
 
     def _list(self, opening: str) -> Any:
         scanner = self._scanner
-        line = scanner.line
+        line, start = scanner.line, scanner.position
         items = self._items(opening[:-1] * (opening == r"\{") + _CLOSING[opening[-1]])
         inner_had_commas, self._had_commas = self._had_commas, items.has_commas
         flat = items.flat
+        if items.is_nested and opening == "(" and (pair := as_pair(flat)):
+            return pair
         if items.is_nested:
-            return _nested(flat, line, items.has_spaces and inner_had_commas)
+            return nested(flat, line, items.has_spaces and inner_had_commas)
         if opening == "(" and len(flat) == 1 and not items.has_commas:
+            if scanner.text[start - 2 : start] == "-(" and flat[0] and flat[0] % 1:
+                return flat[0]  # Mathematica's -(1/2).
             # It is the number in Python, and its negative in accounts.
             return unusable(f"line {line}: a number in parentheses is not read")
         if items.has_commas and items.has_spaces and (opening != "[" or self._depth > 1):
@@ -247,10 +231,10 @@ class Literals:
             self.odd_bar = self.odd_bar or line
         return items.rows
 
-    def _record(self) -> dict[str, Any]:
+    def _record(self, pattern: re.Pattern[str], closing: str) -> dict[str, Any]:
         scanner = self._scanner
         record: dict[str, Any] = {}
-        while key := scanner.take(_KEY):
+        while key := scanner.take(pattern):
             if key[2] in record:
                 scanner.fail(f"{quoted(key[2])} is repeated")
             scanner.skip_lines()
@@ -259,8 +243,8 @@ class Literals:
             if not scanner.takes(","):
                 break
             scanner.skip_lines()
-        if not scanner.takes("}"):
-            scanner.refuse("'}'")
+        if not scanner.takes(closing):
+            scanner.refuse(repr(closing))
         return {key: value for key, value in record.items() if value is not None}
 
     def _call(self, name: str) -> Any:
@@ -271,31 +255,14 @@ class Literals:
             scanner.skip_lines()
             if scanner.takes(")"):
                 return self._checked(wrappers.unwrap, name, arguments, keywords)
-            if keyword := scanner.take(_KEYWORD):
+            if not arguments and scanner.take(_DATA):
+                arguments.append(self.value())
+            elif keyword := scanner.take(_KEYWORD):
                 keywords[keyword[1]] = keyword[2].strip("'\"")
+            elif kind := scanner.take(_TYPE):
+                keywords["dtype"] = kind[0]
             else:
                 arguments.append(self.value())
             scanner.skip_lines()
             if not scanner.takes(",") and not scanner.rest_of_line.startswith(")"):
                 scanner.refuse("',' or ')'")
-
-
-def _nested(items: list[Any], line: int, is_side_by_side: bool) -> Any:
-    """Lists within a list are its rows. A fault stops only what uses the value."""
-    for item in items:
-        if isinstance(item, Deferred):
-            return item
-        if isinstance(item, str):
-            return unusable(f"line {line}: {quoted(item)} is not a number")
-    is_flat = [isinstance(i, list) and not any(isinstance(e, list) for e in i[:1]) for i in items]
-    if len(items) == 1 and isinstance(items[0], list) and not is_flat[0]:
-        return items[0]
-    if not all(is_flat):
-        return unusable(f"line {line}: these brackets do not hold rows of numbers")
-    if is_side_by_side:
-        return unusable(f"line {line}: lists side by side are columns in Julia; write the rows")
-    for number, row in enumerate(items, 1):
-        if len(row) != len(items[0]):
-            sizes = f"{len(row)} entries, but the first has {len(items[0])}"
-            return unusable(f"line {line}: row {number} has {sizes}")
-    return items

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from ...base.errors import InputError
+from ...base.errors import InputError, located
+from ...problems.arrays import check_shape
 from ...problems.matrix import Entry
 from ...problems.problem import Problem
 from ..contents import UNNAMED, Contents, ReadOptions, from_columns
 from ..numbers import decimal_text
 from ..parts import is_written_sparsely, nonzeros_of, text_rows
+from ..prose import note_comments
 from .tokens import Tokens
 
 _BANNER = re.compile(
@@ -27,8 +29,10 @@ def read(text: str, options: ReadOptions) -> Contents:
     layout, field, symmetry = banner.groups()
     tokens = Tokens(re.sub(r"\n[ \t]*%.*", "\n", "\n" + text), first_line=0)
     is_sparse = layout == "coordinate"
-    rows = tokens.size("the number of rows", sparse=is_sparse)
-    columns = tokens.size("the number of columns", spare=1, sparse=is_sparse)
+    rows = tokens.size("the number of rows", sparse=True)
+    columns = tokens.size("the number of columns", spare=1, sparse=True)
+    with located(f"line {tokens.line}"):
+        check_shape((rows, columns), is_sparse)
     if symmetry != "general" and rows != columns:
         tokens.fail(f"a {symmetry} matrix must be square")
     mirror = {"general": 0, "symmetric": 1, "skew-symmetric": -1}[symmetry]
@@ -41,7 +45,10 @@ def read(text: str, options: ReadOptions) -> Contents:
     else:
         array = from_columns(tokens.numbers(rows * columns, "the matrix"), rows)
     tokens.expect_end()
-    return Contents({UNNAMED: array}, is_bare=True)
+    contents = Contents({UNNAMED: array}, is_bare=True)
+    if columns == rows + 1:
+        note_comments(text[:10_000], contents)
+    return contents
 
 
 def _from_lower_triangle(tokens: Tokens, order: int, mirror: int) -> list[list[Entry]]:

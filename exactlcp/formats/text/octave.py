@@ -17,7 +17,9 @@ from ..sparse import SparseArray
 from .tokens import Tokens
 
 _START = re.compile(r"^[#%] name: *(.*)\n[#%] type: *(?:global )?(.*)\n", re.MULTILINE)
-_NUMERIC = re.compile(r"(?:float |u?int\d+ )?(scalar|matrix|diagonal matrix|sparse matrix)")
+_NUMERIC = re.compile(
+    r"(?:float |bool |u?int\d+ )?(?:scalar|(?:diagonal |sparse (?:bool )?)?matrix)"
+)
 _LENGTH = re.compile(r"(?:[#%] elements: \d+\n)?[#%] length: (\d{1,18})\n")
 _LABEL = re.compile(r"\n[#%] (?:\w+:|base, limit, increment)")
 

@@ -11,12 +11,13 @@ from typing import Any
 from ...base.errors import InputError, located
 from ...base.rationals import quoted
 from ..contents import UNNAMED, Contents, ReadOptions, unusable
-from ..names import is_known, leaf, may_be_bound
+from ..names import is_known, leaf
 from ..numbers import plain_signs
-from ..prose import check_prose, note_q_first
-from ..shapes import Lines, as_rows, is_number, length_of, loaded, shape_of
-from . import printed, statements
+from ..prose import check_prose, note_comments
+from ..shapes import is_number, length_of, shape_of
+from . import calls, printed, statements
 from .literals import Literals
+from .naming import Unnamed, agree, name_the_unnamed
 from .scanner import Scanner
 
 
@@ -40,15 +41,15 @@ class _Paste:
         self._block: list[str] = []
         self._block_line = 0
         self._has_numbers = False
-        # The arrays with no name, and whether words stand before each that do not speak of q.
-        self._unnamed: list[tuple[int, Any, bool]] = []
+        self._unnamed: list[Unnamed] = []
         self._follows_words = False
 
     def read(self) -> Contents:
         while not self._scanner.is_done:
             self._line()
         self._end_output()
-        self._name_the_unnamed()
+        name_the_unnamed(self._unnamed, self._contents)
+        note_comments(self._scanner.text, self._contents)
         if self._literals.odd_bar:
             self._contents.q_first_hint = f"line {self._literals.odd_bar}: the '|'"
         return self._contents
@@ -60,6 +61,8 @@ class _Paste:
             self._end_output()
         if statements.FENCE.fullmatch(text):
             self._end_block()
+        elif printed.is_mark(text) and line not in self._prompted:
+            self._add_to_block(line, text)
         elif not statements.NUMBERS.fullmatch(text) and self._statements():
             return
         else:
@@ -86,19 +89,24 @@ class _Paste:
             scanner.skip()
             if scanner.is_done or scanner.takes("\n"):
                 return True
-            if not scanner.take(statements.SEPARATOR) and not self._statement():
+            if self._allows_prose and (remark := scanner.take(statements.REMARK)):
+                self._skip_words(scanner.line, remark[0])
+            elif not scanner.take(statements.SEPARATOR) and not self._statement():
                 scanner.refuse("name = [numbers]")
 
     def _statement(self) -> bool:
         scanner = self._scanner
         line, start = scanner.line, scanner.position
-        if scanner.take(statements.HARMLESS):
+        if scanner.take(statements.HARMLESS) or scanner.take(statements.BOTH):
             self._end_block()
+        elif calls.take_statement(scanner, self._contents.arrays):
+            self._end_block()
+            self._contents.skipped.append(f"the statement on line {line}")
         elif declaration := statements.declaration(scanner):
             self._end_block()
             name, self._shapes[declaration[0]], has_value = declaration
             if has_value:
-                self._assign(name, line, self._literals.value())
+                self._assign(name, line, self._literals.initializer())
         elif (assignment := scanner.take(statements.ASSIGNMENT)) and self._assignment(assignment):
             return True
         else:
@@ -119,7 +127,7 @@ class _Paste:
         scanner = self._scanner
         name, sign, line = statements.name_in(assignment), assignment["sign"], scanner.line
         is_named = is_known(leaf(name))
-        is_free = not any(map(_may_have_a_role, re.findall(r"\w+", name)))
+        is_free = not any(map(calls.may_have_a_role, re.findall(r"\w+", name)))
         scanner.skip()
         rest = scanner.rest_of_line
         is_printed = not rest or bool(statements.NUMBERS.fullmatch(rest) or printed.is_mark(rest))
@@ -137,11 +145,18 @@ class _Paste:
             if rest:
                 self._add_to_block(line, rest)
                 scanner.position += len(rest)
-        elif is_free and scanner.take(statements.USE):
+        elif is_free and calls.take_value(scanner, self._contents.arrays):
             self._add(name, line, unusable(f"line {line}: expressions are not evaluated"))
-        elif assignment["several"]:
+        elif assignment["several"] and not _takes_a_tuple(assignment, scanner):
             scanner.position = assignment.start()
             scanner.refuse("name = [numbers]")
+        elif assignment["several"]:
+            for number, part in enumerate(re.findall(r"[\w.]+", name)):
+                scanner.skip()
+                if number and not scanner.takes(","):
+                    scanner.refuse("','")
+                scanner.skip()
+                self._assign(part, line, self._rows())
         else:
             self._assign(name, line, self._rows())
         return True
@@ -180,8 +195,8 @@ class _Paste:
     def _add(self, name: str, line: int, value: Any, is_output: bool = False) -> None:
         arrays = self._contents.arrays
         if name in (UNNAMED, "ans") and not isinstance(value, dict):
-            self._unnamed.append((line, value, self._follows_words))
-        elif name in arrays and _agree(arrays[name], value, is_output):
+            self._unnamed.append(Unnamed(line, value, self._follows_words))
+        elif name in arrays and agree(arrays[name], value, is_output):
             self._contents.skipped.append(f"the repeat of {quoted(name)} on line {line}")
         elif value is not None:
             with located(f"line {line}"):
@@ -190,7 +205,7 @@ class _Paste:
 
     def _add_to_block(self, line: int, text: str) -> None:
         is_head = printed.SIZE.fullmatch(text) or printed.SCALE.fullmatch(text)
-        is_row = bool(statements.ROW.match(text)) and not is_head
+        is_row = bool(statements.ROW.match(text) or printed.is_entry(text)) and not is_head
         # Each output of R, Julia or MATLAB is an array of its own.
         if self._has_numbers and (is_head or statements.FIRST_OF_VECTOR.match(text)):
             self._end_block()
@@ -228,9 +243,7 @@ class _Paste:
                 self._add(key or name, line, value, is_output=True)
             return
         for line, text in enumerate(lines, first):
-            if statements.COMMENT.match(text):
-                note_q_first(line, text, self._contents)
-            elif text.strip():
+            if text.strip() and not statements.COMMENT.match(text):
                 self._skip_words(line, text)
 
     def _skip_words(self, line: int, text: str) -> None:
@@ -239,52 +252,11 @@ class _Paste:
             self._contents.skipped.append(f"the text on line {line}")
             self._follows_words = not re.search(r"\bq\b", text)
 
-    def _name_the_unnamed(self) -> None:
-        """One is the problem, or M. Two are M and q, if their shapes say so."""
-        arrays = self._unnamed
-        if len(arrays) == 2:
-            matrix, vector = sorted(arrays, key=lambda array: length_of(array[1]) == 1)
-            if (shape_of(vector[1]) or (0,)) == (length_of(matrix[1]),) * 2 != (1, 1):
-                matrix, vector = vector, matrix
-            if shape_of(matrix[1]) == (length_of(vector[1]),) * 2 and not vector[2]:
-                with located(f"line {vector[0]}"):
-                    self._contents.add("q", vector[1])
-                self._contents.cautions.append(f"the vector on line {vector[0]} was taken for q")
-                arrays = [matrix]
-        for line, value, _ in arrays:
-            loaded(value)
-            for name, other in self._contents.arrays.items():
-                if name == "A" or (name and min(shape_of(other) or (0,)) > 1 and name != "M"):
-                    raise InputError(
-                        f"line {line}: beside {quoted(name)} there is an array with no name; "
-                        "name it, or delete it"
-                    )
-            with located(f"line {line}"):
-                self._contents.add(UNNAMED, value)
 
-
-def _may_have_a_role(name: str) -> bool:
-    return (is_known(name) and name not in ("z", "w")) or may_be_bound(name) or name == "m"
+def _takes_a_tuple(assignment: re.Match[str], scanner: Scanner) -> bool:
+    """As in Python's M, q = [...], [...]."""
+    return not assignment["several"].startswith("[") and bool(scanner.sees(statements.LITERAL))
 
 
 def _is_flat(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and is_number(value[0])
-
-
-def _agree(typed: Any, shown: Any, is_rounded: bool) -> bool:
-    """Whether a second value is the first again. Only the first is used."""
-    try:
-        first, second = ([e for row in _lines(value) for e in row] for value in (typed, shown))
-        is_vector = length_of(typed) is not None and length_of(typed) == length_of(shown)
-        if not is_vector and shape_of(typed) != shape_of(shown):
-            return False
-        # Output has four digits at the least, and whole numbers in full.
-        is_rounded &= any(entry % 1 for entry in (*first, *second) if abs(entry) != math.inf)
-        slack = max((abs(e) for e in first if abs(e) != math.inf), default=0) * is_rounded
-        return all(a == b or 1000 * abs(a - b) <= slack for a, b in zip(first, second))
-    except (InputError, TypeError):
-        return False
-
-
-def _lines(value: Any) -> Any:
-    return value.lines if isinstance(value, Lines) else as_rows(value)

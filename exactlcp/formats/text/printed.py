@@ -18,12 +18,15 @@ from ..tables.grid import interpret
 SCALE = re.compile(r"\s*+(?:([\d.]++(?:e[-+]?\d++)?) *+\*|Common scale factor is (\S+))\s*")
 SIZE = re.compile(
     r"\s*+(?:(\d{1,9})[×x](\d{1,9}) (?:\w.*\}.*:|(?:\w++ ){0,3}(?:matrix|vector|array)(?: \(.*\))?)"
-    r"|(\d{1,9})-element \w.*:"
+    r"|(\d{1,9})-element \w.*:|(\d{1,9})×(\d{1,9})"
+    r"|with \d+ stored elements and shape \((\d{1,9}), (\d{1,9})\)>"
     r"|Compressed Column Sparse \(rows = (\d{1,9}), cols = (\d{1,9}), nnz = \d+.*\))\s*"
 )
-_KIND = re.compile(r"\s*(?:Diagonal|Permutation) Matrix\s*")
+_KIND = re.compile(
+    r"\s*(?:(?:Diagonal|Permutation) Matrix|<.* sparse \w+ of dtype '\w+'|Coords\sValues)\s*"
+)
 _COLUMNS = re.compile(r"\s*Columns? (\d{1,9})(?: (?:through|and|to) (\d{1,9}))?:?\s*")
-_COORDINATE = re.compile(r"\s*\((\d{1,9}), ?(\d{1,9})\)\s+(?:-> +)?(\S+)\s*")
+_COORDINATE = re.compile(r"\s*[(\[](\d{1,9}) *(?:, ?(\d{1,9})\)\s+(?:-> +)?|\] += +)(\S+)\s*")
 _R_ROW = re.compile(r"\s*\[(\d{1,9}),\]")
 _R_VECTOR = re.compile(r"\s*\[(\d{1,9})\]\s(?=\s*[-+.\dI])")
 # Julia's zero, and the brackets that SymPy draws.
@@ -34,9 +37,15 @@ def is_mark(line: str) -> bool:
     return any(mark.fullmatch(line) for mark in (SCALE, SIZE, _KIND, _COLUMNS))
 
 
+def is_entry(line: str) -> bool:
+    """Of a sparse array."""
+    return bool(_COORDINATE.fullmatch(line))
+
+
 def read(lines: list[str], first_line: int, options: ReadOptions) -> Contents:
     lines = [line if line.isascii() else line.translate(_MARKS) for line in lines]
     lines = [re.sub(r"(?<=\d)//(?=\d)", "/", line) if "//" in line else line for line in lines]
+    lines = [re.sub(r"(?<=\.\d)(\d*+)f(?=-?\d)", r"\1e", line) for line in lines]  # Julia's 1.0f-5.
     scale = size = None
     for i, line in enumerate(lines):
         if SCALE.fullmatch(line) or SIZE.fullmatch(line) or _KIND.fullmatch(line):
@@ -76,15 +85,16 @@ def _apply(contents: Contents, sizes: list[int], factor: Any) -> None:
 
 
 def _sparse(lines: list[tuple[int, str]], sizes: list[int], head: str) -> SparseArray:
-    count = re.search(r"nnz = (\d{1,9})|\((\d{1,9}) nonzero", head)
-    if len(sizes) != 2 or not count:
+    count = re.search(r"nnz = (\d{1,9})|(\d{1,9}) (?:nonzero|stored)", head)
+    if not sizes or not count:
         raise InputError(
             f"line {lines[0][0]}: a sparse matrix is printed without its size; print it in full"
         )
-    array = SparseArray.empty(*sizes)
+    array = SparseArray.empty(*(sizes := [*sizes, 1][:2]))
+    first = int("shape" not in head)  # SciPy counts from 0.
     for number, line in lines:
         entry = _COORDINATE.fullmatch(line)
-        i, j = (int(entry[1]) - 1, int(entry[2]) - 1) if entry else (-1, -1)
+        i, j = (int(entry[1]) - first, int(entry[2] or 1) - first) if entry else (-1, -1)
         with located(f"line {number}"):
             if not entry or not (0 <= i < sizes[0] and 0 <= j < sizes[1]) or j in array.rows[i]:
                 raise InputError(f"{quoted(line.strip())} is no new entry of this matrix")

@@ -12,8 +12,8 @@ _GAP = re.compile(
     r"""(?: [^\S\n]++ | \#(?![A-Z/0]{3,}[!?]|N/A).* | /\*(?s:.*?)\*/ | \(\*(?s:.*?)\*\)
       | (?!%[*/>ox]{0,2}%\ *+\w*+[(\[\d]|%[*/>]%|%\ *+\d++\ *+(?:\n|\Z)) %.*
       | (?<![^\n;,{]) [ \t]*+ //.*
-      | \\\n | [$`]++ | \\[][(),;:!\ ] | \\(?:left|right|[bB]igg?[lr]?)\b\.?
-      | \\(?:q?quad|hline|(?:top|bottom)rule|displaystyle|nonumber)\b
+      | \\\n | [$`]++ | (?<=[,}])~++ | \\[][(),;:!\ ] | \\(?:left|right|[bB]igg?[lr]?)\b\.?
+      | \\(?:q?quad|hline|hfill|(?:top|bottom)rule|displaystyle|nonumber)\b
       | \\h?phantom\{[^{}]*\} | \\label\{[^{}]*\}
       | \\(?:begin|end)\{(?:equation|align|aligned|gather|displaymath)\*?\}
     )*+""",

@@ -7,7 +7,7 @@ from .scanner import Scanner
 
 _NAME = r"[A-Za-z_]\w*+(?:[.$]\w++)*+"
 _NAMES = rf"{_NAME}(?: *+, *+{_NAME})*+"
-_AT_END = r"(?=[ \t]*+(?:[;,%#\n]|//|\Z))"
+AT_END = r"(?=[ \t]*+(?:[;,%#\n]|//|\Z))"
 
 _BLOCK_COMMENT = re.compile(
     r'(?ms)^[ \t]*+[%#]\{[ \t]*$.*?(?:^[ \t]*+[%#]\}[ \t]*$|\Z)|^[ \t]*+""".*?"""'
@@ -26,12 +26,14 @@ NUMBERS = re.compile(r"[ \t]*+(?:[-+]?(?:\.?\d[\d.]*+(?:[eE][-+]?\d++|//?\d++)?|
 # A line of output that has numbers, perhaps after a label.
 ROW = re.compile(
     r"[\s|⎡⎢⎣⎛⎜⎝]*+(?:(?:\[\d+,?\]|\(\d+, ?\d+\)(?: ->)?|\"?\w++\"?:?(?: =)?)[\s,;|]++)??"
-    r"(?:[-+]?(?:\.?\d[-+\d./eE]*+|Inf)|⋅)(?:[\s,;|⎤⎥⎦⎞⎟⎠]++(?:[-+]?(?:\.?\d|Inf)|⋅|$)|$)"
+    r"(?:[-+]?(?:\.?\d[-+\d./eEf]*+|Inf)|⋅)(?:[\s,;|⎤⎥⎦⎞⎟⎠]++(?:[-+]?(?:\.?\d|Inf)|⋅|$)|$)"
     r"(?<![A-Za-df-z] \d)"
 )
 FIRST_OF_VECTOR = re.compile(r"\s*\[1\] ")
 SEPARATOR = re.compile(r"[;,&]|\.(?![^\s$])|\\\\|(?:and|with|where)\b|\\text\{ *(?:and|with) *\}")
-END = re.compile(rf"\n|\Z|{SEPARATOR.pattern}|(?<=\s)(?:\[|(?:{_NAME}|\\\w+\{{\w+\}}) *+[=:])")
+END = re.compile(
+    rf"\n|\Z|{SEPARATOR.pattern}|(?<=\s)(?:\[|but |which |(?:{_NAME}|\\\w+\{{\w+\}}) *+[=:])"
+)
 DISPLAY = re.compile(r"// *(?:MatrixForm|TableForm)\b[ \t]*")
 NEXT_ROW = re.compile(r"[ \t]*+,?[ \t]*+\n(?:\[ +\]\n)?[ \t]*+(?=[\[({][ \t]*+[-+.\d])(?!\[1\] )")
 
@@ -39,26 +41,31 @@ NEXT_ROW = re.compile(r"[ \t]*+,?[ \t]*+\n(?:\[ +\]\n)?[ \t]*+(?=[\[({][ \t]*+[-
 HARMLESS = re.compile(
     rf"""(?: import\ [\w.,\ ]++ | from\ [\w.]++\ import\ [\w*,\ ]++ | using\ [\w.,:\ ]++
       | library\(\w+\) | clear(?:\ all|vars)? | clc | close\ all | format(?:\ \w++)*+
-      | pkg\ load\ \w++ | function\b[^;\n]*+ | end(?:function)? | return(?:\ {_NAMES})?
-    ){_AT_END}""".replace(" *+, *+", r"\ *+,\ *+"),
+      | pkg\ load\ \w++ | function\b[^;\n]*+ | end(?:function)? | return(?:\ {_NAMES}|\ 0)?
+      | def\ \w++\((?:self)?\): | (?:int\ main|void\ \w++)\((?:void)?\)\ ?\{{ | (?<![^\n])\}}
+    ){AT_END}""".replace(" *+, *+", r"\ *+,\ *+"),
     re.VERBOSE,
 )
 ASSIGNMENT = re.compile(
-    r"(?P<lead>[^\W\d][^\n=:(\[{]*+: ++)??"
+    r"(?P<lead>[^\W\d][^\n=:(\[{]*+: ++|[A-Z]++:[\w.]++:"
+    r"|[^\W\d][\w' ,]{0,200}? (?:with|for|where|tried|using|given) \$?)??"
     r"(?i:(?:let|with|and|where|given|take|consider|the|matrix|vector|const|auto|double) ++)*"
     rf"(?:(?P<name>{_NAME})|\\(?:math\w\w|boldsymbol|bm|vec)\{{(?P<bold>\w+)\}}"
     rf"|(?P<several>\[{_NAMES}\]|{_NAMES}(?= *+=)))"
-    r"[ \t&]*+(?P<sign>:?=(?!=)|<-|<<|:)"
+    r"(?:: (?:np\.ndarray|list|NDArray)(?= =))?"
+    r"[ \t&]*+(?P<sign>:?=(?!=)|<-|<<|:(?! ?[\w.:]++ *+=)|(?<=\b[Mq] )(?=\[[-+.\d \[]|array\())"
 )
-# A call that is given only names, such as lemke(M, q), uses the problem and does not change it.
-USE = re.compile(rf"(?!eval|exec|load)[A-Za-z_][\w.]*+\({_NAMES}\){_AT_END}")
+BOTH = re.compile(r"[\[(]M(?: ?[|,] ?| | \\mid )q[\])] *+= *+(?=[\[\\])")
+# What follows a literal in a sentence.
+REMARK = re.compile(r"(?:but|which|it) [\w ',.!?]*+(?=\n|\Z)")
 LITERAL = re.compile(
     r"(?!\[,\d|\[\d+,\][ \t]+\S|[\[(]\d+(?:, ?\d+)?[\])]:?[ \t]+[^\s;,%#]|[\[(]\d+ +[^\W\d]{3})"
-    r"-?(?:(?:[\w.]*(?:[aA]rray|[mM]atrix|tensor|bind)|c)\(\s*+(?:[-\d\[(]|c\()|\\begin\{|\\\{"
+    r"-?(?:(?:[\w.]*(?:[aA]rray|[mM]atrix|tensor|bind)|c|structure)\(\s*+(?:[-\d\[(]|c\()"
+    r"|\\begin\{|\\\{|(?:Float|Int|Rational)[\w{}]*+\[|(?:dict|list)?\(M ?=|\{M:"
     r"|[\[({]\s*+(?:[-+.\d\[({\]'\"\\%#]|[\w.]++\(|None|[Ii]nf))"
 )
-_SHOW = re.compile(rf"(?:print|println|disp|display|show|repr)\(({_NAME})\){_AT_END}")
-_ALONE = re.compile(rf"({_NAME}){_AT_END}")
+_SHOW = re.compile(rf"(?:print|println|disp|display|show|repr)\(({_NAME})\){AT_END}")
+_ALONE = re.compile(rf"({_NAME}){AT_END}")
 
 _DECLARATION = re.compile(
     r"(?:(?:const|static|constexpr) ++)*+(?:Eigen::)?"

@@ -7,13 +7,13 @@ from gmpy2 import mpq
 
 from ...base.errors import InputError
 from ..contents import Deferred, from_columns
-from ..shapes import is_number, mapped
+from ..shapes import as_vector, is_number, mapped
 
 _ARRAYS = {"array", "asarray", "matrix", "mat", "Matrix", "tensor", "Array", "sparse", "vector"}
 _ARRAYS |= {f"{kind}_{word}" for kind in ("csr", "csc", "coo") for word in ("matrix", "array")}
 _SCALARS = {"float", "float64", "float32", "Decimal", "int64", "int32", "mpz", "Integer"}
 _FRACTIONS = {"Fraction", "Rational", "mpq"}
-NAMES = _ARRAYS | _SCALARS | _FRACTIONS | {"c", "rbind", "cbind"}
+NAMES = _ARRAYS | _SCALARS | _FRACTIONS | {"c", "rbind", "cbind", "structure"}
 
 _REAL = re.compile(r"(?:\w+\.)?(?:float(?:32|64|_)?|double|object|Fraction|<?f8|d)")
 _WHOLE = re.compile(r"(?:\w+\.)?(?:int(?:32|64|_)?|long)")
@@ -34,10 +34,20 @@ def unwrap(name: str, arguments: list[Any], keywords: dict[str, str]) -> Any:
         return arguments if name == "rbind" else [list(row) for row in zip(*arguments)]
     if name == "matrix" and (arguments[1:] or keywords.keys() & {"nrow", "ncol"}):
         return _r_matrix(arguments, keywords)
-    is_plain = keywords.keys() <= {"dtype", "order", "copy", "device"}
+    if name == "structure" and len(arguments) == 1 and list(keywords) in (["dim"], [".Dim"]):
+        # R's dput has 3:4 for c(3L, 4L).
+        sizes = re.findall(r"\d+", "".join(keywords.values()))
+        if len(sizes) == 2:
+            return _r_matrix(arguments, dict(zip(("nrow", "ncol"), sizes)))
+    is_plain = keywords.keys() <= {"dtype", "order", "copy", "device", "requires_grad"}
     if name in _ARRAYS and list(map(type, arguments)) == [list] and is_plain:
         return _typed(arguments[0], keywords.get("dtype", "float"))
     raise InputError(f"{name}(...) is not a plain literal here; expressions are not evaluated")
+
+
+def apply_method(value: Any, kind: str | None) -> Any:
+    """NumPy's astype(kind), or else reshape(-1, 1)."""
+    return _typed(value, kind) if kind else [[entry] for entry in as_vector(value, "the array")]
 
 
 def _is_flat(value: Any) -> bool:

@@ -57,7 +57,7 @@ def lift(
     digits: list[list[Integer]] = []
     residual, combination, reach, next_try = list(b), mpz(0), mpz(1), 1
     while True:
-        watch("solving exactly: {} bits", reach.bit_length())
+        watch("solving exactly: {} bits", reach.bit_length() - 1)
         digit = solver.solve(residual)
         at = digit.__getitem__
         residual = [

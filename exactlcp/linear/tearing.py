@@ -80,7 +80,7 @@ def _left_over(
     forms = {j: ([mpz(j == k) for k in (*plan.torn, -1)], product) for j in plan.torn}
     left = []
     for i, given in plan.order:
-        watch("solving exactly: {} bits", product.bit_length())
+        watch("solving exactly: {} bits", product.bit_length() - 1)
         total = [*[mpz(0)] * width, b[i] * product]
         for j, entry in rows[i].items():
             if j != given:

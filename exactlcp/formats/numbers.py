@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 
 from gmpy2 import mpq, mpz, remove
 
@@ -56,8 +57,20 @@ def parse_extended(token: str) -> Entry:
 
 def parse_numbers(tokens: Sequence[str]) -> list[Entry]:
     """Real files repeat a few values many times, so each is parsed once."""
-    known = {token: parse_number(token) for token in dict.fromkeys(tokens)}
-    return list(map(known.__getitem__, tokens))
+    distinct = dict.fromkeys(tokens)
+    values = _whole_numbers(distinct) or list(map(parse_number, distinct))
+    if len(values) == len(tokens):
+        return values
+    return list(map(dict(zip(distinct, values)).__getitem__, tokens))
+
+
+def _whole_numbers(tokens: Collection[str]) -> list[Entry] | None:
+    # int alone would also take 1_000, other scripts' digits and numbers past the limit.
+    digits = "".join(tokens).replace("-", "")
+    if digits.isascii() and digits.isdigit() and max(map(len, tokens)) < 99:
+        with suppress(ValueError):
+            return list(map(int, tokens))
+    return None
 
 
 def nearest_double(value: Entry) -> float:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ...base.errors import InputError
 from ...base.rationals import quoted
 from ...problems.matrix import Entry
-from ..numbers import DATE, parse_extended, parse_number, plain_signs
+from ..numbers import DATE, parse_extended, parse_number, parse_numbers, plain_signs
 from ..prose import DOTS, MATHEMATICS, SHORTENED
 
 UNIT = re.compile(r" ?(?:\((?![\d:,]+\))[^()]*\)|\[(?![\d:,]+\])[^\[\]]*\])$")
@@ -75,11 +76,17 @@ class CellReader:
                 mark
                 for row in rows
                 for mark in ",."
-                if any(mark in cell and _shows_decimal(cell, mark) for cell in row.cells)
+                if mark in "".join(row.cells)
+                and any(mark in cell and _shows_decimal(cell, mark) for cell in row.cells)
             }
             self.marks = shown or self.marks
+        self._points_are_plain = self.marks == {"."} and decimal is None
 
     def row(self, row: Row, first_column: int) -> list[Entry]:
+        joined = "".join(row.cells)
+        if "," not in joined and ("." not in joined or self._points_are_plain):
+            with suppress(InputError):
+                return parse_numbers(row.cells)
         values: list[Entry] = []
         try:
             values.extend(map(self._number, row.cells))
@@ -96,7 +103,7 @@ class CellReader:
     def _number(self, cell: str) -> Entry:
         if not cell:
             raise InputError("the cell is empty; write 0 if that is meant")
-        if "," not in cell and ("." not in cell or (self.marks == {"."} and not self.stated)):
+        if "," not in cell and ("." not in cell or self._points_are_plain):
             return parse_extended(cell)
         cell = plain_signs(cell)
         if is_text(cell) or (len(cell) < 40 and DATE.fullmatch(cell)):

@@ -106,7 +106,7 @@ def _split(lines: list[str], first_line: int, delimiter: str) -> Iterator[Row]:
             number, text = first_line + reader.line_num - 1, lines[reader.line_num - 1]
             if reader.line_num > done + 1:
                 _check_quotes(lines[done : reader.line_num], first_line + done, delimiter)
-            unsplit = delimiter == "," and not any("," in cell for cell in cells)
+            unsplit = delimiter == "," and "," not in "".join(cells)
             if unsplit and (split := _SPLIT_THOUSANDS.search(",".join(cells))):
                 raise InputError(
                     f"line {number}: {split[1]!r} could be one number or two; "
@@ -144,7 +144,9 @@ def to_rows(lines: Iterable[Row], is_vector: bool = False) -> list[Row]:
     follows_gap = False
     most = MAX_SPARSE_ORDER if is_vector else MAX_ORDER
     for number, raw, _, text, is_spaced, *_ in lines:
-        cells = [cell.strip().strip("\u200b\ufeff") for cell in raw]
+        cells = list(map(str.strip, raw))
+        if not text.isascii() or not text:
+            cells = [cell.strip("\u200b\ufeff") for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
         if cells and not cells[-1][-1].isdigit() and _is_ruler(cells, text):

@@ -110,8 +110,8 @@ def _problem_columns(
     q = None if is_alphabet or stated_q not in ("", "q") else _q_column(names, rest())
     if q is not None:
         taken[q] = "q"
-        place = {0: "the first column", len(names) - 1: "the last column"}.get(q, "the column")
-        contents.q_place = f"{place}, {quoted(header.cells[q])}"
+        place = {0: "first column,", len(names) - 1: "last column,"}.get(q, "column")
+        contents.q_place = f"the {place} {quoted(header.cells[q])}"
     has_q = q is not None or (bool(stated_q) and stated_q not in ENDS)
     series = _series(names, rest())
     for j in reversed(rest()):

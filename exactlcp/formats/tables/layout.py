@@ -5,7 +5,6 @@ line is set aside only if it is shown to be words, and is refused otherwise.
 """
 
 import re
-from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,8 +13,6 @@ from ...base.rationals import quoted
 from ..contents import Contents
 from ..numbers import DATE
 from ..prose import (
-    DOTS,
-    SHORTENED,
     check_comment,
     check_prose,
     gives_the_answer,
@@ -23,12 +20,12 @@ from ..prose import (
     stated_order,
 )
 from .cells import UNIT, Row, counts, is_name, is_numeric, is_text
-from .headings import is_q_heading, is_variable, names_a_vector
+from .header_lines import CITATION, as_header, check_header, is_title, rank, repeats
+from .headings import names_a_vector
 
 # Room for columns and rows that are not M's.
 SPARE = 100
 
-_CITATION = re.compile(r"[^\d(]{3,60}\((?:19|20)\d\d\)(?:\W*+[^\W\d]\D*+\d[-.\d]*+)?\D*+$")
 _TIME = re.compile(r"\d\d?:\d\d(?::\d\d)?")
 
 
@@ -50,13 +47,13 @@ def take_apart(rows: list[Row], has_header: bool | None, contents: Contents) -> 
     body = [_from_column(row, margin) for row in rows[start:end]] if margin else rows[start:end]
     width = max(len(row.cells) for row in body)
     above = [*(row for row in comments if row.line < body[0].line), *rows[:start]]
-    shaped = [h for row in above if (h := _as_header(_from_column(row, margin), width, has_header))]
-    header = max(reversed(shaped), key=_rank, default=None)
+    shaped = [h for row in above if (h := as_header(_from_column(row, margin), width, has_header))]
+    header = max(reversed(shaped), key=rank, default=None)
     table = Table(header, body, margin + 1)
     for row in sorted([*comments, *rows[:start], *rows[end:]], key=lambda row: row.line):
         if header is not None and row.line == header.line:
             if not (has_header and row is rows[start - 1]):
-                _check_header(header, margin)
+                check_header(header, margin)
             continue
         if row.is_comment:
             check_comment(row.line, row.words, contents)
@@ -140,7 +137,7 @@ def _is_words(row: Row, model: Row) -> bool:
     numbers = [is_numeric(cell) and not _is_when(cell) for cell in row.cells]
     if not texts or texts > sum(numbers):
         return bool(texts)
-    if row.is_spaced and _CITATION.match(row.text):
+    if row.is_spaced and CITATION.match(row.text):
         return True
     is_numbered = has_title_word(row.cells[0]) and not is_text(model.cells[0])
     is_unlike = len(row.cells) != len(model.cells) or is_numbered
@@ -184,85 +181,6 @@ def overhangs(header: Row, body: list[Row]) -> bool:
     )
 
 
-def _as_header(row: Row, width: int, is_stated: bool | None) -> Row | None:
-    cells = row.cells
-    if row.is_spaced and len(cells) > width - 1:
-        # A heading may hold a space, before its unit or where wider gaps part the columns.
-        splits = (re.split(gap, row.words) for gap in (r"\s{2,}|\t", r"\s+(?![(\[\s])"))
-        cells = next((c for c in (cells, *splits) if len(c) in (width - 1, width)), cells)
-    if row.padding and len(cells) < width:
-        is_partial = any(map(names_a_vector, cells)) and not _is_title(row)
-        # R leaves out the corner even of a header that has empty cells.
-        length = width - (bool(row.text) and len(cells) + row.padding == width - 1)
-        return row._replace(cells=cells + [""] * (length - len(cells))) if is_partial else None
-    may_be_short = not row.is_comment or any(map(is_variable, cells))
-    if len(cells) not in (width - may_be_short, width) or not cells:
-        return None
-    row = row._replace(cells=cells)
-    if row.is_comment and (has_title_word(row.words) or not all(map(is_name, filter(None, cells)))):
-        return None
-    return row if (is_stated and not any(map(is_text, cells))) or not _is_title(row) else None
-
-
-def _is_title(row: Row) -> bool:
-    """Whether a line that has about as many cells as the table is a sentence nonetheless."""
-    cells = list(filter(None, row.cells))
-    if not row.is_spaced:
-        has_phrase = any(re.search(r"[^\W\d_]{2}:? \w", cell) for cell in cells)
-        is_odd = not all(map(is_name, cells)) and not any(map(is_q_heading, cells))
-        is_varied = len(set(cells)) == len(cells) and is_text(cells[0])
-        return has_phrase and is_odd and is_varied and has_title_word(row.words)
-    if _CITATION.match(row.text) or re.fullmatch(r"(\W{2,}) [^\W\d]{3}.* \1", row.words):
-        return True
-    if re.search(r'\S\s\s+\S|\S\t|^"\S*" "', row.text):
-        return has_title_word(row.words) and any(map(is_numeric, cells))
-    if len(cells) > 2 and (all(map(is_variable, cells[1:])) or all(map(is_variable, cells[:-1]))):
-        return False
-    if has_title_word(row.words) or any(cell.endswith((":", ",")) for cell in cells):
-        return True
-    words = {cell for cell in cells if len(cell) > 3 and cell.isalpha() and is_name(cell)}
-    if len(words) == len(cells) - 1 > 2 and any(map(str.isdigit, cells)):
-        return True
-    is_capitalised = cells[0].istitle() and cells[0].isalpha() and len(cells[0]) > 2
-    return is_capitalised and not any(map(is_q_heading, cells)) and not row.words.istitle()
-
-
-def _rank(header: Row) -> tuple[bool, bool, bool, int]:
-    """Of several lines that could be the header, such as names and their units."""
-    has_q, has_variables = (any(map(test, header.cells)) for test in (names_a_vector, is_variable))
-    return has_q, not header.is_comment, has_variables, _filled(header.cells)
-
-
-def _check_header(header: Row, margin: int) -> None:
-    cells = header.cells
-    if not all(cell.isidentifier() or not cell for cell in cells):
-        check_comment(header.line, header.words, Contents())
-    if any(map(DOTS.fullmatch, cells)):
-        raise InputError(f"line {header.line}: {SHORTENED}")
-    if any(map(names_a_vector, cells)) or "-q" in cells or not any(map(is_text, cells)):
-        return
-    if is_name(cells[0]) and len(cells) > 2 and counts(cells[1:], [0]):
-        return
-    # The constant of a schema is headed 1.
-    is_schema = all(re.fullmatch(r"1|-?[a-z]_?\d+\W*|", cell) for cell in cells)
-    faults = [j for j, cell in enumerate(cells) if cell and not is_name(cell) and not is_schema]
-    if not faults and not header.is_comment:
-        faults = _repeats(cells)
-    if faults:
-        j = next((j for j in faults if is_text(cells[j])), None)
-        j = next(j for j, cell in enumerate(cells) if is_text(cell)) if j is None else j
-        raise InputError(
-            f"line {header.line}, column {margin + j + 1}: {quoted(cells[j])} is not a number; "
-            "write one, or say with --header that this line is a header"
-        )
-
-
-def _repeats(cells: list[str]) -> list[int]:
-    """The places of a short word that is there twice, as a stand-in is and a heading is not."""
-    times = Counter(cell for cell in cells if 0 < len(cell) < 5 and not UNIT.fullmatch(cell))
-    return [j for j, cell in enumerate(cells) if times[cell] > 1]
-
-
 def _check_text(row: Row, table: Table, contents: Contents) -> None:
     """A title or a note."""
     header, body, first_column = table
@@ -274,12 +192,12 @@ def _check_text(row: Row, table: Table, contents: Contents) -> None:
             f"{len(body)} rows; add the row that is missing, or delete this line"
         )
     touches = row.line == body[-1].line + 1 or row.line == body[0].line - 1
-    is_row_like = len(row.cells) == width > 1 and not _is_title(row)
+    is_row_like = len(row.cells) == width > 1 and not is_title(row)
     if is_row_like and row.line < body[0].line:
         # A second header, which may give units.
         is_row_like = not all(not c or is_name(c) or UNIT.fullmatch(c) for c in row.cells)
         is_sure = header is not None and any(map(names_a_vector, header.cells))
-        is_row_like |= not is_sure and bool(_repeats(row.cells))
+        is_row_like |= not is_sure and bool(repeats(row.cells))
     elif is_row_like:
         is_row_like = touches or not all(map(is_name, filter(None, row.cells)))
     # A labelled row that has lost all but one of its numbers.

@@ -14,7 +14,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from solution_sets import processor_time
+from processor_time import processor_time
 
 import exactlcp
 from exactlcp import Problem, generators

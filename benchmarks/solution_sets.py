@@ -13,32 +13,20 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
+
+from processor_time import certified, processor_time
 
 import exactlcp
 from exactlcp.builders import from_bimatrix
 
-Value = TypeVar("Value")
 Grid: TypeAlias = list[list[int]]
 Strategy: TypeAlias = tuple[Fraction, ...]
 Equilibria: TypeAlias = set[tuple[Strategy, Strategy]]
-
-
-def processor_time(work: Callable[..., Value], *arguments: object) -> tuple[float, Value]:
-    """That of this process and of its children."""
-    import resource
-
-    def now() -> float:
-        return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-    start = now()
-    value = work(*arguments)
-    return now() - start, value
 
 
 def grid(generator: random.Random, rows: int, columns: int, low: int, high: int) -> Grid:
@@ -101,18 +89,7 @@ def games(size: int, greatest: int, count: int) -> str:
 
 
 def uniqueness(path: Path) -> str:
-    def run(*arguments: object) -> str:
-        command = [sys.executable, "-m", "exactlcp", *map(str, arguments)]
-        return subprocess.run(command, capture_output=True, check=False, text=True).stdout
-
-    with tempfile.TemporaryDirectory() as folder:
-        certificate = Path(folder, "certificate.json")
-        finding, output = processor_time(
-            run, "solutions", path, "--unique", "--certificate", certificate
-        )
-        checking, verdict = processor_time(run, "verify", certificate, "--problem", path)
-    if ": proved: " not in verdict:
-        sys.exit(f"{path}: {verdict}")
+    output, finding, checking = certified("solutions", path, "--unique")
     facts = dict(line.split(maxsplit=1) for line in output.splitlines() if line[0].isalpha())
     return f"| {path.name} | {facts['unique']} | {finding:.1f} s | {checking:.1f} s |"
 

@@ -83,9 +83,9 @@ class Subject:
     @cached_property
     def integers(self) -> list[list[Integer]]:
         """A positive multiple, written out in full."""
-        rows = [over_common_denominator(row) for row in watched(self.dense)]
+        rows = [over_common_denominator(row) for row in watched(self.dense, 1)]
         factors, _ = over_common_denominator([mpq(1, divisor) for _, divisor in rows])
-        pairs = watched(zip(factors, rows))
+        pairs = watched(zip(factors, rows), 1)
         return [[factor * entry for entry in row] for factor, (row, _) in pairs]
 
     @cached_property

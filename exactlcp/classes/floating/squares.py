@@ -19,7 +19,8 @@ from ..budget import Meter
 from ..proofs import Proof
 from ..subject import Subject
 from .factors import DENSE_RATE, plan, sparse_factors
-from .scaled import EXPONENT_LIMIT, Floats, Scaled, identity
+from .remainder import gram_digits, is_dominant
+from .scaled import Floats, identity
 
 _MOST_BITS = 50
 _PANEL_WIDTH = 64
@@ -32,8 +33,8 @@ _SHARE_FOR_PROJECTIONS = 0.4
 
 def by_cholesky(subject: Subject) -> Proof | None:
     """For PD."""
-    scaled = subject.symmetric_floats
-    return _by_squares(scaled, scaled.F, "PD", subject.budget.polynomial("the Cholesky factor"))
+    steps = subject.budget.polynomial("the Cholesky factor")
+    return _by_squares(subject, subject.symmetric_floats.F, "PD", steps)
 
 
 def by_definite_part(subject: Subject) -> Proof | None:
@@ -50,7 +51,7 @@ def by_definite_part(subject: Subject) -> Proof | None:
         below = np.minimum(point, F)
         np.fill_diagonal(below, scaled.diagonal)
         if count % 4 == 0 and steps.call(cost / 8, _factor, below - 2.0**-30 * np.eye(order)):
-            return _by_squares(scaled, csr_array(below), "strictly-copositive", steps)
+            return _by_squares(subject, csr_array(below), "strictly-copositive", steps)
         floor = 0.1 * 2.0 ** (-count / 25)
         point = point + steps.call(cost, _nearest_definite, 2 * below - point, floor) - below
         point = (point + point.T) / 2
@@ -75,9 +76,9 @@ def _factor(A: Any) -> tuple[Any, Callable[[Floats], Floats]] | None:
     return csr_array(lu.L @ diags_array(np.sqrt(pivots)))[lu.places], lu.solve
 
 
-def _by_squares(scaled: Scaled, A: Any, name: str, steps: Meter) -> Proof | None:
-    order, (is_dense, cost) = scaled.order, plan(A)
-    steps.require(5 * cost)
+def _by_squares(subject: Subject, A: Any, name: str, steps: Meter) -> Proof | None:
+    order, (is_dense, cost) = subject.order, plan(A)
+    steps.require(6 * cost)
 
     def factor(shift: float) -> Any:
         shifted = A - shift * identity(order)
@@ -93,30 +94,19 @@ def _by_squares(scaled: Scaled, A: Any, name: str, steps: Meter) -> Proof | None
     shift = 0.5 / np.linalg.norm(x)
     if not shift > 0 or (second := factor(shift) or factor(shift := shift / 8)) is None:
         return None
-    L, F = second[0], scaled.F.toarray() if is_dense else scaled.F
+    # The diagonal is below 4, so a greater entry is no factor's.
+    if not abs(L := second[0]).max() < 4:
+        return None
     width = int((L != 0).sum(axis=1).max())
     enough = min(_MOST_BITS, math.ceil(math.log2(width / shift)) + 3)
     for bits in sorted({enough, min(_MOST_BITS, enough + 8)}):
         whole = np.rint(L * 2.0**bits) if is_dense else (L * 2.0**bits).rint()
-        if steps.call(cost, _is_remainder_dominant, F, whole * 2.0**-bits, width, name):
-            weights = scaled.exact([2**bits] * order, watched(range(order)))
-            panels = list(_panels(csc_array(whole), steps))
+        # This comes first, since it gives up on a factor that would take too long to check.
+        panels = list(_panels(csc_array(whole, copy=True), steps))
+        weights = subject.symmetric_floats.exact([2**bits] * order, watched(range(order)))
+        if is_dominant(subject, name, weights, steps.call(3 * cost, gram_digits, whole)):
             return {"by": "squares", "weights": to_texts(weights), "panels": panels}
     return None
-
-
-def _is_remainder_dominant(F: Any, L: Any, width: int, name: str) -> bool:
-    """Surely so. A sum of k products is off by at most k·2^-52 of the sum of their sizes.
-
-    L's entries are multiples of 2^-50, so nothing underflows. An entry of F that was cut from
-    above makes the bound on the error huge. The factors near 1 cover the rounding of these sums.
-    """
-    R, ones = F - L @ L.T, np.ones(F.shape[0])
-    harm = abs(R) if name == "PD" else (abs(R) - R) / 2
-    diagonal = R.diagonal()
-    error = 2.0**-51 * (abs(F) @ ones) + len(ones) * 2.0 ** (1 - EXPONENT_LIMIT)
-    error += width * 2.0**-52 * (abs(L) @ (abs(L).T @ ones))
-    return bool((0.999 * diagonal > 1.001 * (harm @ ones - harm.diagonal() + error)).all())
 
 
 def _panels(L: Any, steps: Meter) -> Iterator[dict[str, Any]]:

@@ -73,6 +73,12 @@ def descent(search: Search, name: str) -> Answers:
     return _once(search, (descent, name in SYMMETRIC), descents(search.subject, name))
 
 
+def least_squares(search: Search, name: str) -> Answers:
+    from .floating.nonnegative import by_least_squares
+
+    return by_least_squares(search.subject)
+
+
 def program(search: Search, name: str) -> Answers:
     from .floating.nonnegative import by_program
 

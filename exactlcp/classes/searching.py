@@ -129,7 +129,7 @@ _GUESSES: dict[str, tuple[Way, ...]] = {
     "strictly-copositive": (*_SPLIT, guessing.descent, guessing.definite_part, guessing.stationary),
     "copositive": (*_SPLIT, guessing.descent),
     "copositive-plus": (guessing.pairs, direct.definite_subclass),
-    "S": (guessing.weights, guessing.program, direct.definite_subclass),
+    "S": (guessing.weights, guessing.least_squares, guessing.program, direct.definite_subclass),
     **dict.fromkeys(SEMIMONOTONE, (*_SPLIT, guessing.descent, direct.not_s)),
 }
 

@@ -42,6 +42,9 @@ def restated(search: Search, name: str) -> direct.Answers:
         if _is_quick(subject, 2 * order**3, order / 3):
             yield from direct.weights(search, name)
         return
+    # Each entry of the diagonal is a pivot, and M + Mᵀ takes long to make.
+    if sum(i in row for i, row in enumerate(subject.rows)) * order**2 / 3 > _MOST_PRODUCTS:
+        return
     pivots = sum(map(bool, subject.symmetric.rows))
     if _is_quick(subject.symmetric, pivots * order**2 / 3, pivots / 3):
         if name in ("PD", "PSD"):

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.linalg import LinAlgWarning, lu_factor, lu_solve
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
-from scipy.sparse.linalg import splu, spsolve_triangular
+from scipy.sparse.linalg import bicgstab, splu, spsolve_triangular
 
 from ...base.clocks import watch
 from ..budget import Meter
@@ -19,6 +19,8 @@ from .scaled import Floats, Indices
 DENSE_RATE = 3_000_000
 _SPARSE_RATE = 300_000
 _NONZEROS_PER_STEP = 1_000
+_ITERATED_PER_STEP = 500_000
+_MOST_ITERATIONS = 1_000
 _ALWAYS_DENSE = 200
 
 
@@ -84,3 +86,11 @@ def solver(A: Any, steps: Meter) -> Callable[[Floats], Floats] | None:
         return partial(lu_solve, steps.call(cost, _dense_factors, A), check_finite=False)
     lu = steps.call(cost, sparse_factors, A)
     return None if lu is None else lu.solve
+
+
+def roughly_solved(A: Any, b: Floats, steps: Meter) -> Floats | None:
+    """An x with Ax within 1/2 of b in each entry, by BiCGSTAB, which needs no factor."""
+    cost = 1 + (2 * A.nnz + 12 * len(b)) / _ITERATED_PER_STEP
+    rounds = min(_MOST_ITERATIONS, 1 + int(steps.left / 2 / cost))
+    x, _ = bicgstab(A, b, rtol=0, atol=0.5, maxiter=rounds, callback=lambda _: steps.take(cost))
+    return x if (np.abs(A @ x - b) <= 0.5).all() else None

@@ -1,8 +1,9 @@
-"""Nonnegative witnesses by descent, and the class S by an LP in doubles."""
+"""Nonnegative witnesses by descent, and the class S by descent or an LP in doubles."""
 
 import time
 from collections.abc import Iterator
 from functools import partial
+from itertools import count, islice
 from typing import Any
 
 import numpy as np
@@ -25,6 +26,8 @@ _MOST_ROUNDS = 30
 _MOVES_PER_ROUND = 10
 _SHARE_FOR_DESCENT = 0.15
 _PRODUCTS_PER_STEP = 500_000
+_MOST_SQUARES_ROUNDS = 1_000
+_MARGIN = 0.01
 _TIGHT = 1e-9
 _ALWAYS_QUICK = 250
 
@@ -39,10 +42,7 @@ def descents(subject: Subject, name: str) -> Iterator[Witness]:
         return
     generator = np.random.default_rng(0)
     X = generator.random((scaled.order, _STARTS)) ** np.geomspace(0.1, 30, _STARTS)
-    probe = generator.standard_normal(scaled.order)
-    for _ in range(5):
-        probe = F.T @ (F @ (probe / np.linalg.norm(probe)))
-    rate = 1 / np.sqrt(np.linalg.norm(probe))
+    rate = 1 / np.sqrt(_squared_norm(F))
     for _ in range(min(_MOST_ROUNDS, int(steps.left * _SHARE_FOR_DESCENT / cost))):
         for _ in range(_MOVES_PER_ROUND):
             steps.take(cost / _MOVES_PER_ROUND)
@@ -64,6 +64,50 @@ def _falling_part(F: Any, x: Floats) -> Floats:
     return 0 * x
 
 
+def by_least_squares(subject: Subject) -> Iterator[Answer | None]:
+    """For S, where the value of the game is not near 0. It is much quicker than an LP."""
+    scaled, steps = subject.floats, subject.budget.polynomial("the descent for S")
+    F = scaled.F.toarray() if 4 * scaled.F.nnz > scaled.order**2 else scaled.F
+    cost = 0.2 + (scaled.F.nnz + 10 * scaled.order) / _PRODUCTS_PER_STEP
+    steps.require(_MOVES_PER_ROUND * cost / _SHARE_FOR_DESCENT)
+    rounds = min(_MOST_SQUARES_ROUNDS, int(steps.left * _SHARE_FOR_DESCENT / cost / 2))
+    above, below = _towards_one(F), _towards_one(-F.T)
+    for (x, Fx), (y, Fy) in islice(zip(above, below), rounds):
+        steps.take(2 * cost)
+        if Fx.min() > _MARGIN:
+            yield _by_raised(subject, x, _MARGIN)
+            return
+        if Fy.min() > _MARGIN:
+            yield from scaled.witnesses(y, transposed=True)
+            return
+
+
+def _towards_one(F: Any) -> Iterator[tuple[Floats, Floats]]:
+    """Points x >= 0 and their Fx, as Nesterov's method lowers the squares of what Fx lacks of 1."""
+    rate = 0.7 / _squared_norm(F)
+    x = image = ahead = image_ahead = np.zeros(F.shape[0])
+    for k in count():
+        moved = np.maximum(ahead + rate * (F.T @ np.maximum(1 - image_ahead, 0)), 0)
+        new = F @ moved
+        ahead, image_ahead = moved + k / (k + 3) * (moved - x), new + k / (k + 3) * (new - image)
+        x, image = moved, new
+        yield x, image
+
+
+def _squared_norm(F: Any) -> float:
+    probe = np.random.default_rng(0).standard_normal(F.shape[0])
+    for _ in range(8):
+        probe = F.T @ (F @ (probe / np.linalg.norm(probe)))
+    return np.linalg.norm(probe)  # type: ignore[return-value]
+
+
+def _by_raised(subject: Subject, x: Floats, least: float) -> Answer | None:
+    """Fx >= ``least`` leaves room to raise every entry a little."""
+    rise = least / (4 * abs(subject.floats.F).sum(axis=1).max())
+    weights = subject.floats.exact((np.maximum(x, 0) + rise).tolist(), range(subject.order))
+    return by_weights(subject, "S", primitive(weights))
+
+
 def by_program(subject: Subject) -> Iterator[Answer | None]:
     """The value of the game F: the greatest t with Fx >= t for some x >= 0 that sums to 1.
 
@@ -72,9 +116,7 @@ def by_program(subject: Subject) -> Iterator[Answer | None]:
     scaled, steps = subject.floats, subject.budget.polynomial("the LP in doubles")
     x, y, value = _game(scaled.F, steps)
     if value > 0:
-        rise = value / (4 * abs(scaled.F).sum(axis=1).max())
-        weights = scaled.exact((np.maximum(x, 0) + rise).tolist(), range(subject.order))
-        yield by_weights(subject, "S", primitive(weights))
+        yield _by_raised(subject, x, value)
     if value < _TIGHT:
         yield from scaled.witnesses(np.maximum(y, 0), transposed=True)
         yield _exact_vertex(subject, y, steps)

@@ -16,6 +16,7 @@ from .factors import DENSE_RATE
 from .scaled import Floats, Scaled
 
 _MOST_ROUNDS = 200
+_BALANCING_ROUNDS = 50
 _SHARE_FOR_NEWTON = 0.6
 _LEAST_EIGENVALUE = 2.0**-36
 
@@ -34,17 +35,22 @@ def stabilising_weights(subject: Subject) -> Vector | None:
     """
     order, steps = subject.order, subject.budget.search("the search for a scaling")
     cost = 1 + order**2 / 2_000 + 5 * order**3 / DENSE_RATE
-    steps.require(8 * cost / _SHARE_FOR_NEWTON)
+    steps.require(2 * cost)
     roots = np.sqrt(subject.floats.diagonal)
     F, unit = subject.floats.F.toarray() / roots / roots[:, None], np.eye(order)
-    logarithms, shift = np.zeros(order), np.inf
+    starts = np.zeros(order), steps.call(cost / 2, _equal_norms, F)
+    leasts = [steps.call(cost / 2, _least_eigenvalue, _balanced(F, start)) for start in starts]
+    logarithms, shift = starts[np.argmax(leasts)], np.inf
+    if max(leasts) > _LEAST_EIGENVALUE:
+        return _weights(logarithms)
+    steps.require(8 * cost / _SHARE_FOR_NEWTON)
     for _ in range(min(_MOST_ROUNDS, int(steps.left * _SHARE_FOR_NEWTON / cost))):
         A = _balanced(F, logarithms)
-        if not np.isfinite(A).all():
-            return None
         least = steps.call(cost / 2, _least_eigenvalue, A)
         if least > _LEAST_EIGENVALUE:
             return _weights(logarithms)
+        if least == -np.inf:
+            return None
         gap = 0.1 - 0.2 * least if shift == np.inf else 0.4 * (shift + least)
         shift = gap - least
         # At the centre, no scaling can gain much more than the order times the gap.
@@ -56,7 +62,17 @@ def stabilising_weights(subject: Subject) -> Vector | None:
     return None
 
 
+def _equal_norms(F: Floats) -> Floats:
+    """Osborne's balancing: each row of the balanced form is then about as long as its column."""
+    squares, d = F * F, np.ones(len(F))
+    for _ in range(_BALANCING_ROUNDS):
+        d = np.sqrt(d * np.sqrt((d @ squares) / (squares @ (1 / d))))
+    return np.nan_to_num(np.log(d), posinf=0, neginf=0)
+
+
 def _least_eigenvalue(A: Floats) -> float:
+    if not np.isfinite(A).all():
+        return -np.inf
     return float(eigvalsh(A + A.T, subset_by_index=(0, 0))[0] / 2)
 
 

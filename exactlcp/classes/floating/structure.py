@@ -10,10 +10,12 @@ from ...base.clocks import watched
 from ...base.rationals import Vector, primitive
 from ..proofs import STRICT, UNSIGNED
 from ..subject import Subject
-from .factors import solver
+from .factors import plan, roughly_solved, solver
 from .scaled import identity
 
 _MOST_PAIRS = 4
+# Where a factor costs more, an iteration is tried first.
+_STEPS_TO_ITERATE = 2_000
 # More than rounding can take from a row of the comparison matrix, in proportion.
 _SPARE = 2.0**-40
 
@@ -47,9 +49,13 @@ def dominant_weights(subject: Subject, name: str) -> Vector | None:
     C, d = scaled.comparison(name), np.ones(subject.order)
     if not (C @ d > _SPARE).all():
         steps = subject.budget.polynomial("the search for weights")
-        if (solve := solver(C - _SPARE * identity(subject.order), steps)) is None:
+        A = C - _SPARE * identity(subject.order)
+        if plan(A)[1] > _STEPS_TO_ITERATE and (near := roughly_solved(A, d, steps)) is not None:
+            d = near
+        elif (solve := solver(A, steps)) is None:
             return None
-        d = solve(d)
+        else:
+            d = solve(d)
     if not (np.isfinite(d).all() and (d > 0).all() and (C @ d > 0).all()):
         return None
     short = d.astype(np.float32).astype(np.float64)

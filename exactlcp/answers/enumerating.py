@@ -10,7 +10,9 @@ from ..auto.neighbourhood import Isolated, Neighbourhood
 from ..base.clocks import Clock, OutOfTime, Progress, check_count, watch
 from ..base.limits import LARGE_ORDER
 from ..base.rationals import Vector
-from ..classes import classify, proofs
+from ..classes.budget import DEFAULT_MAX_STEPS
+from ..classes.deciding import Decider
+from ..classes.proofs import verdicts
 from ..pivoting.outcomes import Infeasible, Outcome, Solution
 from ..problems.problem import Problem, as_problem
 from .solution_sets import SolutionSet
@@ -103,12 +105,10 @@ class _Inquiry:
             points = points.union(self.findings.segment or ())
         return [*sorted(points)]
 
-    def _limits(self) -> dict[str, Any]:
-        watch()
-        return {"time_limit": self.clock.remaining(), "progress": self._progress}
-
     def _decide(self, problem: Problem, max_nodes: int = 0) -> Outcome:
-        return solve(problem, max_nodes=max_nodes, **self._limits())._outcome
+        watch()
+        limits: dict[str, Any] = {"time_limit": self.clock.remaining(), "progress": self._progress}
+        return solve(problem, max_nodes=max_nodes, **limits)._outcome
 
     def _solve(self, max_nodes: int) -> None:
         if self._solution is None:
@@ -142,31 +142,30 @@ class _Inquiry:
             self._add_segment(found)
         return found
 
-    def _verdicts(self, name: str, **budget: Any) -> list[Any] | bool | None:
+    def _verdicts(self, name: str, max_steps: int = DEFAULT_MAX_STEPS) -> list[Any] | bool | None:
         """Those that put M in the class, if it is in and a solution is known. Else is it in?"""
-        membership = classify(self.problem, name, **budget, **self._limits())[name]
-        if membership.holds:
-            self._solve(self.max_nodes)
-        if not membership.holds or self._solution is None:
-            return membership.holds
-        # Its certificate would write out all of M.
-        return proofs.verdicts(membership._found, [name], self.problem.order)
+        decider = Decider(self.problem.matrix, max_steps, self.clock)
+        if not isinstance(answer := decider.decide(name), dict):
+            watch()
+            return None if answer is None else False
+        self._solve(self.max_nodes)
+        return self._solution is None or verdicts(decider.found, [name], self.problem.order)
 
-    def _by_p(self, **budget: Any) -> None:
+    def _by_p(self, max_steps: int = DEFAULT_MAX_STEPS) -> None:
         if self._may_be_p and not self.findings.has_two:
-            verdicts = self._verdicts("P", **budget)
-            self._may_be_p = verdicts is None
-            if isinstance(verdicts, list):
-                self.proof = {"by": "P", "verdicts": verdicts}
+            found = self._verdicts("P", max_steps)
+            self._may_be_p = found is None
+            if isinstance(found, list):
+                self.proof = {"by": "P", "verdicts": found}
 
     def _by_psd(self) -> None:
-        if not self._may_be_psd or not isinstance(verdicts := self._verdicts("PSD"), list):
+        if not self._may_be_psd or not isinstance(proved := self._verdicts("PSD"), list):
             return
         if isinstance(found := self._monotone_segment, Isolated):
-            self.proof = {"by": "PSD", "verdicts": verdicts, "y": found.y}
+            self.proof = {"by": "PSD", "verdicts": proved, "y": found.y}
         elif found is not None:
             self._search.add_monotone(self._neighbourhood.zeros())
-            self.proof = {"by": "PSD", "verdicts": verdicts, "y": None}
+            self.proof = {"by": "PSD", "verdicts": proved, "y": None}
 
     def _by_faces(self) -> None:
         is_open = self._solution is not None and self.findings.segment is None

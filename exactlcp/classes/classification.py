@@ -76,7 +76,7 @@ class Classification(Displayed, Mapping[str, Membership]):
     @property
     def guarantees(self) -> list[str]:
         """The report's results that apply to this matrix."""
-        return guarantees(lambda name: name in self and self[name].holds)
+        return guarantees({name for name, membership in self.items() if membership.holds})
 
     @cached_property
     def certificate(self) -> Certificate:

@@ -30,6 +30,9 @@ class Decider:
                 self._search.decide(name)
         except OutOfTime:
             self._late.add(name)
+        if self._late:
+            # A test that was cut short is not begun again, and may have blamed its steps.
+            self._late.add(name)
         return self.found.get(name)
 
     def reason(self, name: str) -> str:

@@ -1,6 +1,8 @@
 """What each class means for the problems (q, M), and what Chang's report guarantees on it."""
 
-from collections.abc import Callable
+from collections.abc import Collection
+
+from .proofs import SUBCLASSES
 
 # If M is in the class, and if it is not.
 _MEANINGS = {
@@ -43,7 +45,12 @@ _GUARANTEES = {
 }
 
 
-def guarantees(holds: Callable[[str], bool | None]) -> list[str]:
+def guarantees(classes: Collection[str]) -> list[str]:
+    """For a matrix in these classes, and so in those that they lie within."""
+
+    def holds(name: str) -> bool:
+        return name in classes or any(map(holds, SUBCLASSES[name]))
+
     return [
         f"{name}: {text}" for name, texts in _GUARANTEES.items() if holds(name) for text in texts
     ]

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from ...answers.enumerating import solutions
 from ...answers.exploring import explore
@@ -21,9 +22,11 @@ from ..numbers import bound_text, counted
 from ..schemas import CONSTANT, Schema
 from ..solution_facts import solution_set_facts
 from .graph_picture import graph_picture
-from .markup import Child, facts, page, table, tag
+from .markup import Child, Markup, facts, joined, page, table, tag
 from .plot import plot
 from .runs import MOST_ROWS, schema_table, stepper
+
+Value = TypeVar("Value")
 
 _MOST_STATES = 2_000
 _MOST_PIVOTS = 20_000
@@ -31,6 +34,8 @@ _MOST_PIVOTS = 20_000
 _MOST_ORDER_TO_STUDY = 200
 # Past this order a run in exact arithmetic, which needs M dense, hardly begins in time.
 _MOST_ORDER_TO_RUN = 1000
+_GRACE_SECONDS = 0.5
+_LATE = "not finished, for lack of time; --time-limit allows more"
 _NAIVE_RULES = ("first-row", "smallest-pivot", "last-row", "largest-pivot")
 
 
@@ -48,7 +53,10 @@ def problem_page(
     runs: Child
     if is_asked or (is_plain and problem.order <= _MOST_ORDER_TO_RUN):
         method = method or ("parametric" if has_p else "lemke")
-        runs = _runs(problem, method, rule, _share(clock, 0.1), options)
+        work = partial(_runs, problem, method, rule, _share(clock, 0.1), options)
+        # One pivot on long numbers, or the schemas of a run, can outlast its share.
+        deadline = clock.afresh(_share(clock, 0.4) + _GRACE_SECONDS)
+        runs = _in_time(work, deadline) or tag("p", f"The runs were {_LATE}.")
     elif is_plain:
         runs = tag("p", f"Made here up to order {_MOST_ORDER_TO_RUN:,}; use solve --method.")
     else:
@@ -80,7 +88,7 @@ def _share(clock: Clock, part: float) -> float:
 
 def _runs(
     problem: Problem, method: str, rule: Any, seconds: float, options: dict[str, Any]
-) -> list[Child]:
+) -> Markup:
     """The graph and the two runs have ``seconds`` each."""
     graph: Child = "Use explore."
     circling: list[str] = []
@@ -99,7 +107,7 @@ def _runs(
 
     rule = (circling or _NAIVE_RULES)[0] if rule is None else rule
     runs = [(f"{method}, {result.rule}", result) for result in map(run, (rule, "least-index"))]
-    return [stepper(runs), tag("h2", "Every tie-break"), graph]
+    return joined([stepper(runs), tag("h2", "Every tie-break"), graph])
 
 
 def _problem(problem: Problem) -> Iterator[Child]:
@@ -146,10 +154,14 @@ def _solution_set(problem: Problem, clock: Clock) -> Child:
 
 
 def _checked(certificate: Callable[[], Any], clock: Clock) -> Facts:
-    """The checker looks at no clock, so it runs where it can be stopped."""
+    sentence = _in_time(lambda: verify(certificate()).sentence, clock)
+    return [("checker", f"proved: {sentence}" if sentence else _LATE)]
+
+
+def _in_time(work: Callable[[], Value], clock: Clock) -> Value | None:
+    """For work that may not look at the clock: it runs where it can be stopped."""
     try:
         with clock.running():
-            sentence = interruptibly(math.inf, lambda: verify(certificate()).sentence)
+            return interruptibly(math.inf, work)
     except OutOfTime:
-        return [("checker", "not run to its end, for lack of time; --time-limit allows more")]
-    return [("checker", f"proved: {sentence}")]
+        return None

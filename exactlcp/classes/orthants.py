@@ -4,11 +4,14 @@ from itertools import product
 
 from ..base.rationals import primitive, to_texts
 from ..pivoting.simplex import Refutation, find_point
+from .budget import Toll
 from .proofs import Answer, OverBudget, Witness
 from .subject import Subject
 
 # Past this, one LP takes seconds, and there are 2^n.
 _MOST_ORDER = 31
+# Below this an LP has a flat price.
+_LEAST_ORDER_TO_PAY_BY_PIVOT = 16
 
 
 def by_orthants(subject: Subject) -> Answer:
@@ -16,6 +19,8 @@ def by_orthants(subject: Subject) -> Answer:
     if order > _MOST_ORDER:
         raise OverBudget(f"no short proof was found, and orthants are tried to order {_MOST_ORDER}")
     steps = subject.budget.search("the test by orthants")
+    if order >= _LEAST_ORDER_TO_PAY_BY_PIVOT:
+        clock = Toll(steps, 2 * subject.steps_of_a_pivot())
     found: dict[bool, list[list[str]]] = {False: [], True: []}
     for tail in product((1, -1), repeat=order - 1):
         signs = (1, *tail)

@@ -11,8 +11,6 @@ from .dominance import by_weights
 from .proofs import Answer, Proof, Witness
 from .subject import Subject
 
-_ENTRIES_PER_STEP = 300
-
 
 def negative_row(subject: Subject) -> Witness | None:
     for i, row in enumerate(watched(subject.rows)):
@@ -24,8 +22,8 @@ def negative_row(subject: Subject) -> Witness | None:
 def by_simplex(subject: Subject) -> Answer | None:
     order, steps = subject.order, subject.budget.polynomial("the exact LP")
     # It takes about as many pivots as there are rows.
-    steps.require(order**3 / _ENTRIES_PER_STEP)
-    toll = Toll(steps, order**2 / _ENTRIES_PER_STEP)
+    steps.require(order * (pivot := subject.steps_of_a_pivot()))
+    toll = Toll(steps, pivot)
     found = feasible_tableau(Matrix(subject.dense), [-ONE] * order, toll)
     if isinstance(found, Refutation):
         return Witness.of(found.farkas, transposed=True)

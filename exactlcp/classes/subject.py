@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .floating.scaled import Scaled
 
 # Of writing a matrix out in full as integers.
+_PIVOTED_PER_STEP = 300
 _ENTRIES_PER_STEP = 400
 _MOST_DENSE_ORDER = 2_000
 
@@ -87,6 +88,14 @@ class Subject:
         factors, _ = over_common_denominator([mpq(1, divisor) for _, divisor in rows])
         pairs = watched(zip(factors, rows), 1)
         return [[factor * entry for entry in row] for factor, (row, _) in pairs]
+
+    def steps_of_a_pivot(self) -> float:
+        """In an exact LP on this matrix, whose numbers grow to the length of its minors."""
+        entries = map(mpq, self.rows[0].values())
+        bits = max(
+            (a.numerator.bit_length() + a.denominator.bit_length() for a in entries), default=0
+        )
+        return self.order**2 * (1 + self.order * bits / 5_000) / _PIVOTED_PER_STEP
 
     @cached_property
     def floats(self) -> "Scaled":

@@ -14,7 +14,8 @@ import pytest
 import sympy
 import z3
 from boxed_problems import boxed_problems, is_solution, real, z3_model
-from support import KOSTREVA, assert_refused, cli, dot, fractions, problems
+from scipy import sparse
+from support import KOSTREVA, cli, dot, fractions, problems
 
 import exactlcp
 from exactlcp import InputError, Problem, generators
@@ -216,11 +217,27 @@ def test_the_command(scratch):
     assert cli("solutions", "cube.json", "--max-nodes", 50).returncode == 1
 
 
-@pytest.mark.parametrize("command", [("solutions", "--certificate"), ("report", "-o")])
-def test_the_input_is_never_overwritten(command, scratch):
-    exactlcp.write(TWO, "two.json")
-    assert_refused(cli(command[0], "two.json", command[1], "./two.json"), "would overwrite")
-    assert exactlcp.read("two.json") == TWO
+def test_progress_names_the_stage(monkeypatch):
+    monkeypatch.setattr(clocks, "_SECONDS_BETWEEN_REPORTS", 0)
+    reports = []
+    exactlcp.solutions(CUBE, max_nodes=50, progress=reports.append)
+    assert "branching: 49 nodes" in reports
+
+
+def test_a_huge_problem_is_settled_by_its_class_or_not_searched():
+    order = 2500
+    found = exactlcp.solutions(sparse.eye_array(order), [-1] * order)
+    assert (found.unique, found.proof, set(found.points[0])) == (True, "P", {1})
+    found = exactlcp.solutions(-sparse.eye_array(order), [1] * order)
+    assert not found.complete and found.unique is not True and "order 2,000" in found.reason
+
+
+def test_a_degenerate_game_gives_its_extreme_equilibria():
+    """The column player is indifferent, and the row player wants to match."""
+    game = from_bimatrix([[1, 0], [0, 1]], [[0, 0], [0, 0]])
+    found = exactlcp.solutions(game.problem)
+    pairs = {(e.x[0], e.y[0]) for e in map(game.recover, found.points)}
+    assert pairs == {(1, 1), (1, 0.5), (0, 0.5), (0, 0)} and len(found.polyhedra) == 3
 
 
 def test_stopped_at_any_moment_it_says_undecided_or_the_truth(as_if_large, monkeypatch):

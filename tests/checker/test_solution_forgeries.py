@@ -1,9 +1,11 @@
 """Forgeries of the claim about every solution. Each would prove something false."""
 
 import copy
+import random
 
 import pytest
-from boxed_problems import boxed_problems
+import z3
+from boxed_problems import boxed_problems, is_solution, real, z3_model
 from forging import Forgeries, assert_only_this_condition_rejects, texts
 
 import exactlcp
@@ -115,3 +117,31 @@ def test_no_solution_can_be_left_out(friction):
                 exactlcp.verify(without_point(found.certificate, k))
             assert caught.value.condition == "solutions.listed"
     assert tried > 50
+
+
+@pytest.mark.parametrize("friction", [False, True])
+@pytest.mark.parametrize("kind", ["general", "PSD"])
+def test_a_proof_for_one_problem_proves_nothing_false_of_another(kind, friction):
+    """The change is where it spoils no listed point: in q, or in M's column of a z_j that is 0."""
+    generator, accepted, caught = random.Random(0), 0, 0
+    for problem in boxed_problems(kind, 150, (2, 4), friction=friction):
+        found = exactlcp.solutions(problem)
+        zeros = [j for j in range(problem.order) if not any(z[j] for z in found.points)]
+        for _ in range(5 * bool(found.finite)):
+            M, q = [list(row) for row in problem.M], list(problem.q)
+            i, change = generator.randrange(problem.order), generator.choice([-2, -1, 1, 2])
+            line, place = (M[i], generator.choice(zeros)) if zeros else (q, i)
+            line[place] += change
+            other = problem.replace(M=M, q=q)
+            solver, z = z3_model(other)
+            solver.add([z3.Or([a != real(b) for a, b in zip(z, p)]) for p in found.points])
+            is_whole = solver.check() == z3.unsat
+            fields = exactlcp.solutions(other, time_limit=0).certificate["problem"]
+            try:
+                exactlcp.verify(found.certificate | {"problem": fields}, other)
+            except InvalidCertificate:
+                caught += not is_whole and all(is_solution(other, p) for p in found.points)
+            else:
+                assert is_whole and all(is_solution(other, p) for p in found.points)
+                accepted += 1
+    assert accepted > 30 and caught > 10

@@ -1,5 +1,6 @@
 from collections import Counter
 
+import numpy as np
 import pytest
 from class_oracle import by_definition
 from support import problems
@@ -85,3 +86,58 @@ def test_guarantees():
     assert "PSD: Lemke with least-index ends for every q (II Theorem 2)" in skew
     assert not any(line.startswith("P:") for line in skew)
     assert exactlcp.classify([[-1]]).guarantees == []
+    assert exactlcp.classify([[1]], "PD").guarantees == exactlcp.classify([[1]]).guarantees
+
+
+def test_a_call_that_names_no_classes_gets_the_seven_in_version_1():
+    classes = exactlcp.classify(generators.murty(40))
+    assert (tuple(classes), classes.certificate["version"]) == (exactlcp.CLASSES, 1)
+    assert exactlcp.classify([[1]], "S").certificate["version"] == 2
+
+
+def test_the_meanings_are_true():
+    seen = set()
+    for M, q in problems("positive", 80, orders=(1, 3)):
+        classes = exactlcp.classify(M, "all")
+        at = {k: exactlcp.solutions(M, v) for k, v in enumerate([q, [1] * len(q), [0] * len(q)])}
+        is_feasible = exactlcp.solve(M, [-1] * len(q)).status != "infeasible"
+        for name, member in classes.items():
+            for phrase, is_so in {
+                "exactly one solution for every q": at[0].unique or name == "P0",
+                "solvable for every q": at[0].points,
+                "only z = 0 solves it if q > 0": at[1].unique,
+                "only by z = 0 if q >= 0": at[2].unique,
+                "feasible for every q": is_feasible,
+                "infeasible for some q": not is_feasible,
+            }.items():
+                if phrase in (member.meaning or ""):
+                    assert is_so, (M, name)
+                    seen.add(phrase)
+    assert len(seen) == 6
+
+
+def test_the_reason_is_the_time_limit_if_that_cut_a_shared_test():
+    reasons = {member.reason for member in exactlcp.classify(HORN, time_limit=0).values()}
+    assert reasons - {None} == {"the time limit of 0 s was reached; --time-limit allows more"}
+
+
+def test_numpy_numbers_are_limits():
+    options = {"max_steps": np.int64(100), "time_limit": np.uint8(200)}
+    assert exactlcp.classify(HORN, np.array(["copositive"]), **options)["copositive"].holds
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [
+        {"classes": 3},
+        {"classes": None},
+        {"classes": ["P", 3]},
+        {"classes": "Q"},
+        {"max_steps": 1.5},
+        {"time_limit": "1"},
+        {"progress": 3},
+    ],
+)
+def test_bad_arguments_raise_input_error(bad):
+    with pytest.raises(exactlcp.InputError):
+        exactlcp.classify(HORN, **bad)

@@ -84,6 +84,25 @@ def test_guesses_agree_with_the_definitions(name, expected, as_if_large):
     assert proofs_of(name) >= {"witness", *expected.split()}
 
 
+def test_a_proof_for_one_matrix_proves_nothing_false_of_another(as_if_large):
+    generator, accepted, rejected = random.Random(1), 0, 0
+    for M, _ in known()[::2]:
+        other = [list(row) for row in M]
+        generator.choice(other)[generator.randrange(len(M))] += generator.choice([-3, -1, 1, 3])
+        problem = exactlcp.classify(other, "S").certificate["problem"]
+        truth = by_definition(other)
+        for name, member in exactlcp.classify(M, "all").items():
+            try:
+                exactlcp.verify(member.certificate | {"version": 2, "problem": problem})
+            except exactlcp.InvalidCertificate as error:
+                assert error.condition.startswith("class.")
+                rejected += member.holds != (name in truth)
+            else:
+                assert member.holds == (name in truth), (other, name)
+                accepted += 1
+    assert accepted > 500 and rejected > 50
+
+
 @pytest.mark.parametrize("name", ALL_CLASSES)
 def test_the_exhaustive_tests_agree_with_the_definitions_unaided(name, monkeypatch):
     last = searching._LAST[name][-1]

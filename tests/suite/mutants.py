@@ -50,6 +50,7 @@ TIES = {
     "lexicographic, cut at 2 columns": ["cut short", 2],
     "lexicographic, cut at 3 columns": ["cut short", 3],
     "lexicographic, cut at 10 columns": ["cut short", 10],
+    "lexicographic, cut at 64 columns": ["cut short", 64],
     "lexicographic, cut at 3, then the last row": {
         "fault": "cut short",
         "size": 3,
@@ -64,6 +65,7 @@ TIES = {
     "ratios of 0 skipped": ["zero ratios skipped"],
     "tie tolerance 0": {"tie_tolerance": 0},
     "tie tolerance 1e-15": {"tie_tolerance": 1e-15},
+    "tie tolerance 1e-14": {"tie_tolerance": 1e-14},
     "tie tolerance 1e-8": {"tie_tolerance": 1e-8},
     "tie tolerance 1e-6": {"tie_tolerance": 1e-6},
     "tie tolerance 1e-3": {"tie_tolerance": 1e-3},

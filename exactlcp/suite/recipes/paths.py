@@ -3,14 +3,16 @@
 A solver that scales the rows changes Lemke's path. These keep their ties and their length anyway.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import partial, reduce
+from operator import add, or_
 
 from ... import generators as make
 from ...problems.problem import Problem
 from .base import Recipe, data, family, power
 
-_PADDING = 12
+_PADDING, _WIDE_PADDING = 12, 64
 _LONG = 13
 
 
@@ -27,7 +29,10 @@ def recipes() -> Iterator[Recipe]:
                 f"trap/{number}, amid idle variables: a test that is cut short sees no tie."
             )
             padded = partial(_padded, trap["M"], trap["q"])
-            yield Recipe(f"trap/{number}-padded", tags, description, padded)
+            yield Recipe(f"trap/{number}-padded", tags, description, partial(padded, _PADDING))
+            if number in (1, 3):
+                wide = partial(padded, _WIDE_PADDING)
+                yield Recipe(f"trap/{number}-padded-widely", (*tags, "large"), description, wide)
     for trap in data("bordered_traps.json"):
         name, tags = f"trap-{trap['name']}", ("cycling", "equilibrated")
         description = f"Scaling leaves its ties alone, and it circles under {trap['fault']}."
@@ -46,21 +51,29 @@ def recipes() -> Iterator[Recipe]:
         yield from family(f"long-{name}", "exponential long-path", description, build, arguments)
 
 
-def _padded(M: list[list[int]], q: list[int]) -> Problem:
-    order, idle = len(q) + 2 * _PADDING, [0] * _PADDING
+def _padded(M: list[list[int]], q: list[int], count: int) -> Problem:
+    order, idle = len(q) + 2 * count, [0] * count
     rows = [[M[0][0] * (i == j) for j in range(order)] for i in range(order)]
-    rows[_PADDING:-_PADDING] = [[*idle, *row, *idle] for row in M]
-    return Problem(rows, [1] * _PADDING + q + [1] * _PADDING)
+    rows[count:-count] = [[*idle, *row, *idle] for row in M]
+    return Problem(rows, [1] * count + q + [1] * count)
 
 
 def _bordered(M: list[list[int]], q: list[int], is_definite: bool) -> Problem:
-    """An idle variable gives every row one peak, a power of 4, so scaling treats them all alike.
+    """Idle variables give every row one peak, a power of 4, so scaling treats them all alike.
 
-    If its row is skew to its column, M stays PD, and if its row is 0, M stays P.
+    If their rows are 0, M stays P. If they are skew to their columns, M stays PD, and then more of
+    them give every row the same sizes, and so the same length in every norm.
     """
     peak = 4 ** -(-(max(abs(entry) for row in M for entry in row) - 1).bit_length() // 2)
-    idle = [-peak * is_definite] * len(q) + [M[0][0]]
-    return Problem([*([*row, peak] for row in M), idle], [*q, 4])
+    sizes = [Counter(map(abs, row)) if is_definite else Counter() for row in M]
+    every = reduce(or_, sizes)
+    border = [[peak, *(every - own).elements()] for own in sizes]
+    width = len(border[0])
+    idle = [
+        [-entry * is_definite for entry in column] + [M[0][0] * (j == k) for j in range(width)]
+        for k, column in enumerate(zip(*border))
+    ]
+    return Problem([*map(add, M, border), *idle], q + [4] * len(idle))
 
 
 def _mirrored(build: Callable[[], Problem]) -> Problem:

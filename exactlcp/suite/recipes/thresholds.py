@@ -8,10 +8,10 @@ from gmpy2 import mpq
 
 from ... import generators as make
 from ...base.rationals import Rational
-from ...generators.dice import Dice
+from ...generators.dice import Dice, times
 from ...problems.matrix import SparseMatrix, SparseRow
 from ...problems.problem import Problem
-from .base import Recipe, family, power, shifted, times_powers, with_solution
+from .base import Recipe, family, on_the_edge, power, shifted, times_powers, with_solution
 
 # The powers of two on M and on q.
 _UNITS = [(0, b) for b in (-70, -45, -24, 20, 40, 70, 110)]
@@ -91,6 +91,20 @@ def recipes() -> Iterator[Recipe]:
             "z0 misses a tie by about 2^-{}, and taking it for one leaves a w well below 0.",
             _hidden,
             [(bits,) for bits in (14, 18, 22, 26, 28, 32)],
+        ),
+        (
+            "noisy-tie",
+            "barely-feasible degenerate",
+            "z0 must leave on a tie, which the rounding of many pivots has blurred.",
+            lambda order, seed: on_the_edge(make.infeasible(order, seed + 900)),
+            [*product((30, 60), range(5))],
+        ),
+        (
+            "noisy-tie-graded",
+            "barely-feasible degenerate ill-conditioned",
+            "z0 must leave on a tie, which a pivot near 2^-{1} has blurred.",
+            _graded,
+            [*product((3, 5), (8, 10), range(4))],
         ),
         (
             "one-negative",
@@ -189,6 +203,14 @@ def _hidden(bits: int) -> Problem:
     M[1][0], M[-1][-3] = 4, 1
     q = [-1, -5, *[3] * (order - 3), -1 - power(-6)]
     return Problem([*M, [0] * order + [4]], [*q, 1])
+
+
+def _graded(order: int, bits: int, seed: int) -> Problem:
+    """A·D·Aᵀ, where A's rows sum to 0, and D is 1 but for one small entry."""
+    A = Dice("noisy-tie", order, seed).matrix(order - 1, order - 1, 4)
+    A.append([-sum(column) for column in zip(*A)])
+    M = [times(A, [*row[:-1], row[-1] * power(-bits)]) for row in A]
+    return with_solution(Problem(M, [0] * order), [1 + i % 3 for i in range(order)], [0] * order)
 
 
 def _one_negative(order: int, place: int) -> Problem:

@@ -11,21 +11,19 @@
 using Vector = std::vector<double>;
 using Matrix = std::vector<Vector>;
 
-static bool lemke(Matrix M, Vector q, double *z);
+static bool stand_in(const Matrix &M, const Vector &q, double *z);
 
 // Call your own solver here. problem->M is stored by rows, and w = Mz + q.
 static lcp_status solve(const lcp_problem *problem, double *z) {
     const int n = problem->n;
     Matrix M;
     for (int i = 0; i < n; i++) M.emplace_back(problem->M + i * n, problem->M + (i + 1) * n);
-    return lemke(M, Vector(problem->q, problem->q + n), z) ? LCP_SOLUTION : LCP_FAILED;
+    return stand_in(M, Vector(problem->q, problem->q + n), z) ? LCP_SOLUTION : LCP_FAILED;
 }
 
 int main() { return lcp_serve(solve); }
 
 // The rest is a stand-in: Lemke's method, with scaling, lexicographic ties and a final check.
-
-static const double tiny = 1e-11;
 
 // Scales M and q in place, and gives the factors that take z back.
 static Vector equilibrate(Matrix &M, Vector &q) {
@@ -51,7 +49,7 @@ static Vector equilibrate(Matrix &M, Vector &q) {
 }
 
 // The row that leaves, or -1 on a ray.
-static int blocking_row(const Matrix &T, const std::vector<int> &basis, int entering) {
+static int blocking_row(const Matrix &T, const std::vector<int> &basis, int entering, double tiny) {
     const int n = T.size();
     std::vector<int> tied;
     for (int i = 0; i < n; i++)
@@ -67,7 +65,7 @@ static int blocking_row(const Matrix &T, const std::vector<int> &basis, int ente
     return tied.empty() ? -1 : tied[0];
 }
 
-static bool lemke(Matrix M, Vector q, double *z) {
+static bool lemke(Matrix M, Vector q, double *z, double tiny) {
     if (std::all_of(q.begin(), q.end(), [](double entry) { return entry >= 0; })) return true;
     const Vector factors = equilibrate(M, q);
     const int n = q.size(), z0 = 2 * n + 1;
@@ -90,9 +88,10 @@ static bool lemke(Matrix M, Vector q, double *z) {
         leaving = basis[row], basis[row] = entering;
         if (leaving == z0) break;
         entering = leaving <= n ? leaving + n : leaving - n;
-        row = blocking_row(T, basis, entering);
+        row = blocking_row(T, basis, entering, tiny);
     }
     if (leaving != z0) return false;
+    std::fill_n(z, n, 0);
     for (int i = 0; i < n; i++)
         if (basis[i] > n) z[basis[i] - n - 1] = T[i][0];
     for (int i = 0; i < n; i++) {
@@ -102,4 +101,9 @@ static bool lemke(Matrix M, Vector q, double *z) {
     }
     for (int i = 0; i < n; i++) z[i] *= factors[i];
     return true;
+}
+
+// Rounding may hide a tie or fake a pivot, so a failure gets a wider tolerance.
+static bool stand_in(const Matrix &M, const Vector &q, double *z) {
+    return lemke(M, q, z, 1e-11) || lemke(M, q, z, 1e-9) || lemke(M, q, z, 1e-7);
 }

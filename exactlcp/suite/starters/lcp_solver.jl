@@ -7,14 +7,22 @@ using LinearAlgebra
 # Find z >= 0 with w = M*z + q >= 0 and z'w = 0. Return z, or `nothing` on failure.
 # Call your own solver here. Under --bounds this also gets lower and upper.
 function solve(M, q)
-    return lemke(M, q)
+    return stand_in(M, q)
 end
 
-# A stand-in: Lemke's method, with scaling, lexicographic ties and a final check.
-function lemke(M, q)
+# Rounding may hide a tie or fake a pivot, so a failure gets a wider tolerance.
+function stand_in(M, q)
+    for tiny in (1e-11, 1e-9, 1e-7)
+        z = lemke(M, q, tiny)
+        z === nothing || return z
+    end
+    return nothing
+end
+
+# Lemke's method, with scaling, lexicographic ties and a final check.
+function lemke(M, q, tiny)
     n = length(q)
     all(q .>= 0) && return zeros(n)
-    tiny = 1e-11
     factors = ones(n)
     root(peak) = peak > 0 ? sqrt(peak) : 1.0
     for sweep in 1:10

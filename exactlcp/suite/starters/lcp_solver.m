@@ -3,11 +3,21 @@ function [z, status] = lcp_solver(M, q)
 %
 % Call your own solver here. Under --bounds this also gets lower and upper, and perhaps findex,
 % which counts from 0.
-[z, status] = lemke(M, q);
+[z, status] = stand_in(M, q);
 end
 
-function [z, status] = lemke(M, q)
-% A stand-in: Lemke's method, with scaling, lexicographic ties and a final check.
+function [z, status] = stand_in(M, q)
+% Rounding may hide a tie or fake a pivot, so a failure gets a wider tolerance.
+for tiny = [1e-11, 1e-9, 1e-7]
+    [z, status] = lemke(M, q, tiny);
+    if strcmp(status, 'solution')
+        return
+    end
+end
+end
+
+function [z, status] = lemke(M, q, tiny)
+% Lemke's method, with scaling, lexicographic ties and a final check.
 n = numel(q);
 z = zeros(n, 1);
 status = 'solution';
@@ -15,7 +25,6 @@ if all(q >= 0)
     return
 end
 status = 'failed';
-tiny = 1e-11;
 factors = ones(n, 1);
 for sweep = 1:10
     across = sqrt(max(abs(M), [], 2) + ~any(M, 2));

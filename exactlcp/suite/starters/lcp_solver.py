@@ -12,12 +12,18 @@ def solve(M: Floats, q: Floats) -> Floats | None:
     Call your own solver here, and leave M and q as they are. Under --bounds this also gets
     ``lower`` and ``upper``, and perhaps ``findex``, by name.
     """
-    return lemke(M, q)
+    return stand_in(M, q)
 
 
-def lemke(M: Floats, q: Floats) -> Floats | None:
-    """A stand-in: Lemke's method, with scaling, lexicographic ties and a final check."""
-    n, tiny = len(q), 1e-11
+def stand_in(M: Floats, q: Floats) -> Floats | None:
+    """Rounding may hide a tie or fake a pivot, so a failure gets a wider tolerance."""
+    attempts = (lemke(M, q, tiny) for tiny in (1e-11, 1e-9, 1e-7))
+    return next((z for z in attempts if z is not None), None)
+
+
+def lemke(M: Floats, q: Floats, tiny: float) -> Floats | None:
+    """Lemke's method, with scaling, lexicographic ties and a final check."""
+    n = len(q)
     if (q >= 0).all():
         return np.zeros(n)
     rows, columns = np.ones(n), np.ones(n)

@@ -13,6 +13,7 @@ from ..base.rationals import quoted
 from ..classes import CLASSES
 from ..pivoting.methods import METHODS
 from ..pivoting.rules import RULES
+from .destinations import check_destinations, source_of
 from .options import AsJson, Seed, all_words, words
 from .output import print_json, progress_bar
 
@@ -70,9 +71,14 @@ def hunt(
       exactlcp hunt --rule my_rules:choose --order 4 --entries 5 --samples 20000
     """
     from .. import hunting
+    from ..hunting.searching import find_files
 
+    outputs = {"--checkpoint": checkpoint}
     if out is not None:
-        make_folder(out)  # Better to fail before a long search than after it.
+        # Better to fail before a long search than after it.
+        saved = [path for files in find_files(make_folder(out)) for path in files]
+        outputs |= {f"--out ({path.name})": path for path in saved}
+    check_destinations(outputs, [source_of(rule)])
     with progress_bar("chunks") as progress:
         found = hunting.hunt(
             method,

@@ -10,7 +10,7 @@ from typing import Any
 from ..answers.exploring import explore
 from ..answers.solving import solve
 from ..base.atomic_files import make_folder
-from ..base.clocks import Clock, check_count
+from ..base.clocks import Clock, check_count, check_seed, whole_number
 from ..base.display import Displayed
 from ..base.errors import InputError
 from ..base.rationals import quoted
@@ -66,12 +66,12 @@ class HuntResult(Displayed):
 
     def save(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write each find and its certificates, and return the problem files."""
-        paths = [make_folder(folder) / f"circle-{n}.json" for n in range(1, len(self.finds) + 1)]
-        for path, find in zip(paths, self.finds):
-            write(find.problem, path)
-            save_certificate(find.certificate, path.with_suffix(".certificate.json"))
-            save_certificate(find.class_certificate, path.with_suffix(".class.certificate.json"))
-        return paths
+        files = find_files(make_folder(folder))[: len(self.finds)]
+        for find, (problem, circle, classes) in zip(self.finds, files):
+            write(find.problem, problem)
+            save_certificate(find.certificate, circle)
+            save_certificate(find.class_certificate, classes)
+        return [problem for problem, *_ in files]
 
     def to_json(self) -> dict[str, Any]:
         """What ``exactlcp hunt --json`` prints."""
@@ -80,6 +80,12 @@ class HuntResult(Displayed):
             "circles": {str(length): count for length, count in self.circles.items()},
             "finds": [{**document_of(find.problem), "length": find.length} for find in self.finds],
         }
+
+
+def find_files(folder: Path) -> list[list[Path]]:
+    """For each find that may be saved: the problem, and the certificates of circle and class."""
+    endings = (".json", ".certificate.json", ".class.certificate.json")
+    return [[folder / f"circle-{n + 1}{end}" for end in endings] for n in range(_FINDS_KEPT)]
 
 
 def hunt(
@@ -112,13 +118,18 @@ def hunt(
     check_class_names([*outside, *[matrix_class] * (matrix_class != "general")])
     # The ppm methods take the distinguished variable by index, and named rules break ties by it.
     renumber = rule == ANY_TIE_BREAK and "ppm" not in method and q is None and samples is None
-    ranges = _range(entries, "entries"), _range(q_entries or entries, "q_entries")
-    fixed_q = None if q is None else tuple(q)
-    check_count(order, "order", least=1)
+    entries = _range(entries, "entries")
+    ranges = entries, entries if q_entries is None else _range(q_entries, "q_entries")
+    order, seed = check_count(order, "order", least=1), check_seed(seed)
+    samples = None if samples is None else check_count(samples, "samples", least=1)
+    workers = None if workers is None else check_count(workers, "workers", least=1)
+    fixed_q = None if q is None else _integers(q)
+    if fixed_q is not None and len(fixed_q) != order:
+        raise InputError(f"q must be {counted(order, 'integer')}")
     renumber = renumber and order <= _MOST_ORDER_TO_RENUMBER
     space = Space(order, matrix_class, outside, *ranges, fixed_q, renumber, samples, seed)
     search = Search(method, rule, space)
-    _check(search, workers)
+    _check(search)
     total = Tally()
     with closing(Checkpoint(checkpoint, search)) as store:
         done = set()
@@ -147,15 +158,24 @@ def hunt(
     )
 
 
-def _range(pair: Sequence[int], name: str) -> tuple[int, int]:
-    if len(pair) != 2 or not all(type(end) is int and abs(end) <= _MOST_ENTRY for end in pair):
-        raise InputError(f"{name} must be two integers within ±{_MOST_ENTRY:,}, not {quoted(pair)}")
+def _integers(given: object) -> tuple[int, ...]:
+    """As Python's own integers. Empty unless every item is an integer."""
+    items = list(map(whole_number, given)) if isinstance(given, Iterable) else []
+    integers = tuple(item for item in items if item is not None)
+    return integers if len(integers) == len(items) else ()
+
+
+def _range(given: Sequence[int], name: str) -> tuple[int, int]:
+    if len(pair := _integers(given)) != 2 or max(map(abs, pair)) > _MOST_ENTRY:
+        raise InputError(
+            f"{name} must be two integers within ±{_MOST_ENTRY:,}, not {quoted(given)}"
+        )
     if pair[0] > pair[1]:
         raise InputError(f"{name}: the range {pair[0]}..{pair[1]} is empty")
     return pair[0], pair[1]
 
 
-def _check(search: Search, workers: int | None) -> None:
+def _check(search: Search) -> None:
     space = search.space
     if search.method not in METHODS:
         raise InputError(
@@ -163,13 +183,8 @@ def _check(search: Search, workers: int | None) -> None:
         )
     if search.rule != ANY_TIE_BREAK:
         make_rule(search.loaded_rule())
-    for name, count in (("samples", space.samples), ("workers", workers)):
-        if count is not None:
-            check_count(count, name, least=1)
     if space.order > _MOST_ORDER:
         raise InputError(f"hunt searches orders up to {_MOST_ORDER}")
-    if space.q is not None and (len(space.q) != space.order or {*map(type, space.q)} != {int}):
-        raise InputError(f"q must be {counted(space.order, 'integer')}")
     if not space.candidates:
         raise InputError(f"no {space.matrix_class} matrix has a diagonal in this range")
     is_vast = space.candidates > _MOST_CANDIDATES or space.vector_count > _MOST_VECTORS

@@ -9,6 +9,7 @@ import subprocess
 from collections import Counter
 from itertools import product
 
+import numpy as np
 import psutil
 import pytest
 from support import COMMAND, ROOT, assert_refused, cli, eventually, need, principal_minors, running
@@ -165,11 +166,35 @@ def test_a_dask_cluster_that_loses_a_worker():
         ({"order": 9}, "too many"),
         ({"order": 0}, "order must be"),
         ({"q": [1, 2]}, "q must be 3 integers"),
+        ({"q": [1, 2, 0.5]}, "q must be 3 integers"),
+        ({"entries": 2}, "entries must be two integers"),
+        ({"seed": [1]}, "seed must be"),
     ],
 )
 def test_bad_searches(arguments, message):
     with pytest.raises(InputError, match=message):
         hunt(**arguments)
+
+
+def test_numpy_integers_make_the_same_search(tmp_path):
+    plain = {"order": 3, "entries": (-2, 2), "q": (-1, -1, -1), "samples": 300, "seed": 5}
+    plain |= {"q_entries": (-1, 0), "workers": 1}
+    in_numpy = {name: np.int64(value) for name, value in plain.items()}
+    saved = hunt(**in_numpy, checkpoint=tmp_path / "saved")
+    assert saved.circles and saved == hunt(**plain) == hunt(**plain, checkpoint=tmp_path / "saved")
+
+
+def test_no_output_overwrites_another_file_of_the_search(scratch):
+    (scratch / "rules.py").write_text(rule := "def first(choices):\n    return choices[0]\n")
+    (scratch / "finds").mkdir()
+    os.link("rules.py", "finds/circle-2.json")
+    for options in (
+        "--rule rules:first --checkpoint rules.py",
+        "--rule rules:first --out finds",
+        "--out . --checkpoint circle-1.certificate.json",
+    ):
+        assert_refused(cli("hunt", *options.split()), "would overwrite")
+    assert (scratch / "rules.py").read_text() == rule
 
 
 def test_another_file_is_not_taken_for_a_checkpoint(tmp_path):

@@ -28,11 +28,14 @@ typedef struct {
 } State;
 
 static int n, rule, starts_last;
-static double T[MOST_ORDER][2 * MOST_ORDER + 2]; /* The columns are w, z, z0 and the perturbation. */
+/* The columns are w, z, z0, MIXED and the perturbation. A test of sizes goes wrong only on a column of
+ * mixed signs, which two leading variables, basic throughout, then put in the trap's inverse. */
+static const int MIXED[MOST_ORDER] = {20, -33, 29, -45, 37, -57, 46, -68};
+static double T[MOST_ORDER][2 * MOST_ORDER + 3];
 
 static double key(int row, int k, int entering) {
-    double pivot = T[row][entering], entry = T[row][k], z = T[row][n + k];
-    double keys[] = {entry / pivot, -entry / pivot, T[row][k + 1] / pivot, fabs(entry) / pivot,
+    double pivot = T[row][entering], entry = T[row][k], z = T[row][n + k], mixed = T[row][2 * n + 1];
+    double keys[] = {entry / pivot, -entry / pivot, T[row][k + 1] / pivot, fabs(mixed) / pivot,
                      z / pivot,     -z / pivot,     entry,                 T[k][row] / pivot,
                      -pivot,        pivot,          entry * pivot,         k ? 0 : entry / pivot};
     return keys[rule];
@@ -49,10 +52,11 @@ static double preference(int a, int b, int entering) {
 
 /* Whether it circles: under the rule, or under the perturbation if the energy is asked for. */
 static int circles(const State *state, double *energy) {
-    int basis[MOST_ORDER], entering = 2 * n, row = starts_last ? n - 1 : 0, last = 2 * n + 1;
+    int basis[MOST_ORDER], entering = 2 * n, row = starts_last ? n - 1 : 0, last = 2 * n + 2;
     unsigned seen[MOST_PIVOTS], members = (1u << n) - 1;
     EACH(i, n) {
         EACH(j, n) T[i][j] = i == j, T[i][n + j] = -state->M[i][j] / (double)PEAK;
+        T[i][2 * n + 1] = i == row ? 0 : MIXED[i];
         T[i][2 * n] = -1, T[i][last] = state->perturbation[i], basis[i] = i;
     }
     if (energy) *energy = 0;
@@ -72,6 +76,7 @@ static int circles(const State *state, double *energy) {
         row = -1;
         EACH(i, n) if (basis[i] != 2 * n && T[i][entering] > 1e-7) {
             if (row < 0 || T[i][last] / T[i][entering] < T[row][last] / T[row][entering]) row = i;
+            if (chosen >= 0 && !strcmp(RULES[rule], "sizes") && !preference(chosen, i, entering)) return 0;
             if (chosen < 0 || preference(chosen, i, entering) > 0) chosen = i;
         }
         if (row < 0) return 0;

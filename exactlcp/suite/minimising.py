@@ -8,7 +8,7 @@ from ..problems.shrinking import shrink
 from .fuzzing import exact_case, is_decided
 from .measuring import bound_tags
 from .programs import Program
-from .reports import size
+from .reports import precedence
 from .terms import Standard
 from .trials import Trial
 
@@ -17,14 +17,14 @@ _STARTS = 3
 
 
 def smallest_example(program: Program, standard: Standard, failures: Sequence[Trial]) -> Trial:
-    """``failures`` have one verdict, and come smallest first."""
+    """``failures`` have one verdict, and come in order of precedence."""
     starts = failures[:_STARTS]
-    results = sorted((_shrunk(program, standard, s) for s in starts), key=lambda t: size(t.case))
+    results = [_shrunk(program, standard, start) for start in starts]
+    results.sort(key=lambda trial: precedence(trial.case, standard))
     for trial in (*results, *starts):
         program.stop()
-        if (
-            alone := program.run(trial.case, standard)
-        ).judgement.verdict is trial.judgement.verdict:
+        alone = program.run(trial.case, standard)
+        if alone.judgement.verdict is trial.judgement.verdict:
             return alone
     note = "a new process does not fail on it alone, so the solver keeps state, or is random"
     return starts[0]._replace(judgement=starts[0].judgement.noting(note))

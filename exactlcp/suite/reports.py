@@ -23,8 +23,10 @@ _FEWEST_TO_JUDGE_BY = 3
 _MOST_ORDER_WEIGHED = 12
 
 
-def size(case: Case) -> tuple[int, int]:
-    return case.order, bits(case.problem) if case.order <= _MOST_ORDER_WEIGHED else 0
+def precedence(case: Case, standard: Standard) -> tuple[bool, int, int]:
+    """The best example is within what the solver claims, and then the smallest."""
+    size = bits(case.problem) if case.order <= _MOST_ORDER_WEIGHED else 0
+    return not standard.covers(case._is_in), case.order, size
 
 
 class Expectations:
@@ -84,8 +86,8 @@ class Report:
 
     @property
     def faults(self) -> dict[Verdict, list[Entry]]:
-        """The failures of each kind, smallest first."""
-        failures = sorted(self.failures, key=lambda entry: size(entry.case))
+        """The failures of each kind, best example first."""
+        failures = sorted(self.failures, key=lambda entry: precedence(entry.case, self.standard))
         kinds = {v: [e for e in failures if e.judgement.verdict is v] for v in Verdict}
         return {verdict: entries for verdict, entries in kinds.items() if entries}
 

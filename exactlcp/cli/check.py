@@ -7,8 +7,17 @@ from typer import Option
 from ..base.errors import InputError
 from ..formats import read_vector
 from .destinations import check_destinations
-from .options import AsJson, CertificateFile, File, Reading, Tolerance, with_option_groups
-from .output import finish, print_json, save_if_asked, spinner
+from .limits import limited
+from .options import (
+    AsJson,
+    CertificateFile,
+    File,
+    Reading,
+    TimeLimit,
+    Tolerance,
+    with_option_groups,
+)
+from .output import finish, print_json, save_if_asked
 
 
 @with_option_groups
@@ -22,6 +31,7 @@ def check(
     tolerance: Tolerance = 1e-6,
     as_json: AsJson = False,
     certificate: CertificateFile = None,
+    time_limit: TimeLimit = 60,
 ) -> None:
     """Judge one answer, and recover the exact solution near it.
 
@@ -34,11 +44,10 @@ def check(
     from .. import suite
 
     check_destinations({"--certificate": certificate}, [file, reading.q, z])
-    with spinner():
-        problem = reading.problem(file)
-        checked = suite.check(
-            problem, read_vector(z, "z", problem.order, reading.options()), tolerance
-        )
+    with limited(time_limit) as work:
+        problem = work.read(reading.problem, file)
+        given = work.read(read_vector, z, "z", problem.order, reading.options())
+        checked = suite.check(problem, given, tolerance, time_limit)
     if certificate is not None and checked.certificate is None:
         raise InputError("there is no certificate: the problem was not decided in the time allowed")
     save_if_asked(checked, certificate)

@@ -1,6 +1,8 @@
 """``check``: judge one z, and recover the exact solution near it."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
@@ -10,11 +12,17 @@ from gmpy2 import mpq
 
 from ..answers.result import Result
 from ..answers.solving import solve
+from ..auto import DEFAULT_TIME_LIMIT
+from ..auto.rank import nonsingular_block
+from ..base.clocks import Clock, OutOfTime
 from ..base.display import Displayed
 from ..base.errors import InputError, quoted
-from ..base.rationals import ONE, ZERO, Rational, Vector, over_common_denominator, to_texts
+from ..base.rationals import ONE, ZERO, Rational, Vector, to_texts
+from ..base.unreduced import Unreduced
 from ..certificates.documents import Certificate
+from ..linear.sparse_solving import solve_sparse
 from ..pivoting.outcomes import Solution
+from ..pivoting.status import Status
 from ..problems.arrays import to_vector
 from ..problems.problem import Problem
 from .answers import Answer
@@ -25,9 +33,8 @@ from .terms import DEFAULT_TOLERANCE, Standard, Terms
 # Relative distances: within the first, an exact solution counts as near even a z that fails.
 _NEAR = mpq(1, 1000)
 _THRESHOLDS = [mpq(1, 10**digits) for digits in (12, 9, 6, 4)]
-# A sparse problem past this order gets no dense work, and time in proportion to its nonzeros.
-_MOST_DENSE_ORDER = 300
-_NONZEROS_A_SECOND = 20_000
+# Past this order, a sparse problem is solved sooner than each guess at z's support is tried.
+_MOST_ORDER_GUESSED = 300
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,64 +54,71 @@ class Checked(Displayed):
         return fields | {"z": None if self.z is None else to_texts(self.z)}
 
 
-def check(problem: Problem, z: Any, tolerance: float = DEFAULT_TOLERANCE) -> Checked:
-    """Judge ``z`` as the suite would, and look for an exact solution near it."""
+def check(
+    problem: Problem, z: Any, tolerance: float = DEFAULT_TOLERANCE, time_limit: float | None = None
+) -> Checked:
+    """Judge ``z`` as the suite would, and look for an exact solution near it.
+
+    If the problem is not decided within ``time_limit`` (a minute), only z's residual is judged.
+    """
     if not isinstance(problem, Problem):
         raise InputError(f"check takes a Problem, such as Problem(M, q), not {quoted(problem)}")
-    terms = Terms()
+    terms, clock = Terms(), Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
     tolerance = Standard.of(None, tolerance, terms).tolerance
     given, units = to_point(z, problem.order), Units(problem, terms.rounding)
     # The allowance for rounding comes from our own solution, so that a huge z cannot widen it.
-    truth = cache(partial(_decided, problem))
-    found = [point for point in _candidates(units, given) if _solves(units, point)]
-    if not found and not truth().status.decided and not _is_large(problem):
-        raise InputError(f"the right answer is not known: {truth().reason}")
-    is_refuted = not found and truth().status.decided and truth().z is None
+    truth = cache(partial(_decided, problem, clock))
+    found: list[Result] = []
+    with suppress(OutOfTime), clock.running():
+        found += _solutions_among(units, _candidates(units, given))
+    is_refuted = not found and truth().status.decided and truth().status is not Status.SOLUTION
     judge_z = partial(judge_point, units, tolerance=tolerance, reference=lambda: _point(truth()))
     judgement = judge(Answer("solution", given), not is_refuted, judge_z)
     passes = judgement.verdict is Verdict.PASS
-    if not found and (ours := _point(truth())):
-        if units.distance(given, ours) <= _NEAR:
-            found = [ours]
+    if not found and truth().status is Status.SOLUTION:
+        if units.distance(given, _point(truth())) <= _NEAR:
+            found = [truth()]
         elif passes and _is_large(problem):
-            found = _solutions_around(units, given)
+            found += _solutions_among(units, _solutions_around(units, given, clock))
     if found:
-        distance, nearest = min(
-            (units.distance(given, point), point) for point in map(tuple, found)
-        )
-        if distance <= _NEAR or passes:
-            exact = Result(problem, "auto", Solution(nearest, units.slack(nearest)), [], None)
+        nearest = min(found, key=lambda exact: units.distance(given, _point(exact)))
+        if (distance := units.distance(given, _point(nearest))) <= _NEAR or passes:
             return Checked(
                 **vars(judgement),
-                z=exact.z,
+                z=nearest.z,
                 distance=float(distance),
-                certificate=exact.certificate,
+                certificate=nearest.certificate,
             )
     if not truth().status.decided:
-        note = "only the residual was judged, since the problem was not decided in the time allowed"
+        note = f"only the residual was judged, since the problem is undecided: {truth().reason}"
         return Checked(**vars(judgement.noting(note)), z=None, distance=None, certificate=None)
     return Checked(**vars(judgement), z=None, distance=None, certificate=truth().certificate)
 
 
 def _is_large(problem: Problem) -> bool:
-    return problem.order > _MOST_DENSE_ORDER and problem.matrix.is_sparse
+    return problem.order > _MOST_ORDER_GUESSED and problem.matrix.is_sparse
 
 
-def _decided(problem: Problem) -> Result:
-    if not _is_large(problem):
-        return solve(problem)
-    return solve(problem, time_limit=min(5 + problem.matrix.nonzeros / _NONZEROS_A_SECOND, 60))
+def _decided(problem: Problem, clock: Clock) -> Result:
+    with clock.bounding():
+        return solve(problem, time_limit=clock.time_limit)
 
 
 def _point(result: Result) -> Vector:
-    return () if result.z is None else to_vector(result.z, "z", None)
+    """To measure by. A large problem's z has thousands of digits, and its doubles will do."""
+    if (doubles := result.z_float) is None:
+        return ()
+    is_rounded = _is_large(result.problem) and all(map(math.isfinite, doubles))
+    return to_vector(doubles if is_rounded else result.z, "z", None)
 
 
-def _solves(units: Units, z: Vector) -> bool:
-    return not any(units.gaps(z, units.slack(z)))
+def _solutions_among(units: Units, points: Iterable[Vector]) -> Iterator[Result]:
+    for z in points:
+        if not any(units.gaps(z, w := units.slack(z))):
+            yield Result(units.problem, "auto", Solution(tuple(z), w), [], None)
 
 
-def _solutions_around(units: Units, given: Vector) -> list[Vector]:
+def _solutions_around(units: Units, given: Vector, clock: Clock) -> list[Vector]:
     """Among many solutions, one in a small box about z: solve with that box as the bounds."""
     if units.problem.findex is not None:
         return []
@@ -115,8 +129,9 @@ def _solutions_around(units: Units, given: Vector) -> list[Vector]:
         ]
         for side in (-1, 1)
     )
-    point = _point(_decided(units.problem.replace(lower=lower, upper=upper, covering=None)))
-    return [point] if point and _solves(units, point) else []
+    boxed = units.problem.replace(lower=lower, upper=upper, covering=None)
+    z = _decided(boxed, clock).z
+    return [] if z is None else [to_vector(z, "z", None)]
 
 
 def _candidates(units: Units, given: Vector) -> Iterator[Vector]:
@@ -151,8 +166,6 @@ def _corrected(units: Units, given: Vector, guess: tuple[tuple[int, bool], ...])
 
     Where the equations leave freedom, as many entries as possible keep their given values.
     """
-    from flint import fmpz_mat
-
     bounds, z = units.bounds, list(given)
     ends = {i: (bounds.lower if s < 0 else bounds.upper)[i] for i, (s, _) in enumerate(guess) if s}
     moving = {i: end for i, end in ends.items() if bounds.findex[i] >= 0}
@@ -162,17 +175,14 @@ def _corrected(units: Units, given: Vector, guess: tuple[tuple[int, bool], ...])
     if not support:
         return z
     w, rows = units.slack(z), units.problem.matrix.sparse_rows
-    conditions = [(rows[i], w[i]) for i, (_, is_tight) in enumerate(guess) if is_tight]
+    conditions = [
+        ({j: mpq(entry) for j, entry in rows[i].items()}, w[i])
+        for i, (_, is_tight) in enumerate(guess)
+        if is_tight
+    ]
     for i, end in moving.items():
         f = bounds.findex[i]
         conditions.append(({i: ONE, f: -mpq(end)}, z[i] - end * z[f]))
-    equations = [
-        over_common_denominator([*(mpq(row.get(j, 0)) for j in support), -error])[0]
-        for row, error in conditions
-    ]
-    reduced, divisor, rank = fmpz_mat([list(map(int, row)) for row in equations]).rref()
-    for row in reduced.tolist()[:rank]:
-        lead = next(k for k, entry in enumerate(row) if entry)
-        if lead < len(support):
-            z[support[lead]] += mpq(int(row[-1]), int(divisor))
-    return z
+    places, unknowns = nonsingular_block([row for row, _ in conditions], support)
+    steps = solve_sparse([conditions[place] for place in places], set(unknowns), len(z))
+    return [entry + step for entry, step in zip(z, Unreduced(steps))]

@@ -60,14 +60,15 @@ def _fault(entries: list[Entry], shrunk: Trial | None, language: str) -> Child:
 
 
 def _folded(title: str, entries: Iterable[Entry]) -> Child:
-    rows = map(_row, entries)
-    return tag("details", tag("summary", title), table(["case", "what happened"], rows))
+    return tag("details", tag("summary", title), map(_case, entries))
 
 
-def _row(entry: Entry) -> list[Child]:
+def _case(entry: Entry) -> Child:
     case, judgement = entry.case, entry.judgement
-    about: list[Child] = [tag("summary", case.name), case.description]
+    about = [tag("p", case.description)]
     if case.order <= MOST_ORDER_SHOWN and judgement.verdict.is_failure:
         about.append(tag("p", numbers_text(case.problem)))
     happened = judgement.detail or f"the right answer is {case.status}"
-    return [tag("details", about), f"{judgement.verdict} (listed). " * entry.is_listed + happened]
+    listed = f"{judgement.verdict} (listed); " * entry.is_listed
+    heading = tag("summary", tag("b", case.name), f": {listed}{happened}")
+    return tag("details", heading, about, class_="case")

@@ -104,6 +104,17 @@ def test_the_suites_page(visit, scratch):
     assert HOSTILE[:-1] in ElementTree.parse("a.xml").find("*/*/failure").get("message")
 
 
+def test_the_suites_page_leads_with_faults_and_fits_a_narrow_screen(visit, scratch):
+    (scratch / "mine.py").write_text("def solve(M, q):\n    return 0 * q\n")
+    page = visit("suite", "run", "--solver", "mine:solve", "--name", "order-1/*,pd/3-*", "--html")
+    assert page.locator("h2").first.inner_text().startswith("wrong-solution in")
+    assert "order-1/trivial" not in page.inner_text("body")
+    page.set_viewport_size({"width": 360, "height": 800})
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
+    assert "order-1/trivial" in page.inner_text("body")
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
 @pytest.mark.parametrize(
     "problem", [generators.positive_definite(60), generators.murty(12), Problem([], [])]
 )

@@ -24,6 +24,7 @@ class Language(NamedTuple):
     # Templates. A matrix's rows are joined by ``between_rows``, and entries by ``between_entries``.
     vector: str
     empty: str
+    empty_matrix: str
     matrix: str
     between_rows: str
     between_entries: str = ", "
@@ -35,23 +36,26 @@ _STD = "const std::vector<{type}> {name} = {{{entries}}};"
 LANGUAGES = {
     "python": Language(
         ".py", "#", "import numpy as np", "np.inf", "np.nan",
-        _NUMPY, "{name} = np.zeros(0)", "M = np.array([[{rows}]])", "],\n              [",
+        _NUMPY, "{name} = np.zeros(0)", "M = np.zeros((0, 0))",
+        "M = np.array([[{rows}]])", "],\n              [",
     ),
     "c": Language(
         ".c", "//", "#include <math.h>\nconst int n = {n};", "INFINITY", "NAN",
         "const {type} {name}[] = {{{entries}}};", "const {type} *const {name} = 0;",
+        "const double *const M = 0;",
         "const double M[] = {{{rows}}};  // by rows", ",\n                    ",
     ),
     "c++": Language(
         ".cpp", "//", "#include <cmath>\n#include <vector>\nconst int n = {n};", "INFINITY", "NAN",
-        _STD, _STD, "const std::vector<double> M = {{  // by rows\n    {rows}}};", ",\n    ",
+        _STD, _STD, "const std::vector<double> M;",
+        "const std::vector<double> M = {{  // by rows\n    {rows}}};", ",\n    ",
     ),
     "octave": Language(
-        ".m", "%", "", "Inf", "NaN", _COLUMN, _COLUMN, "M = [{rows}];", ";\n     "
+        ".m", "%", "", "Inf", "NaN", _COLUMN, _COLUMN, "M = [];", "M = [{rows}];", ";\n     "
     ),
     "julia": Language(
         ".jl", "#", "", "Inf", "NaN", "{name} = [{entries}]", "{name} = Float64[]",
-        "M = [{rows};;]", ";\n     ", " ",
+        "M = zeros(0, 0)", "M = reshape([{rows}], {n}, {n})", ";\n             ", " ",
     ),
 }  # fmt: skip
 _OTHER_NAMES = {"matlab": "octave", "cpp": "c++", "cxx": "c++"}
@@ -113,8 +117,8 @@ def _lines(trial: Trial, language: Language) -> Iterator[str]:
     yield comment(judgement.detail)
     yield language.header.format(n=case.order)
     rows = (language.between_entries.join(map(number, row)) for row in numbers["M"])
-    matrix = language.matrix.format(rows=language.between_rows.join(rows))
-    yield matrix if case.order else vector("M", [])
+    matrix = language.matrix.format(rows=language.between_rows.join(rows), n=case.order)
+    yield matrix if case.order else language.empty_matrix
     yield vector("q", numbers["q"])
     for name, absent in (("lower", -math.inf), ("upper", math.inf), ("findex", 0)):
         if name in numbers:

@@ -15,13 +15,19 @@ from exactlcp.suite.trials import Trial
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="child processes need POSIX")
 
-TOOLS = {"python": sys.executable, "c": "cc", "c++": "c++", "octave": "octave"}
-SOME = "order-?/*,pd/*,infeasible/*,trap/*,units-pd/*,report/*,large-lp/*"
+TOOLS = {"python": sys.executable, "c": "cc", "c++": "c++", "octave": "octave", "julia": "julia"}
+SOME = "order-?/*,pd/*,infeasible/*,trap/*,units-pd/*,report/*,large-lp/*,stack/*"
+
+
+def need_tool(language):
+    if language == "julia" and not shutil.which("julia"):
+        pytest.skip("Julia is not installed, and Debian has no package for CI")
+    need(shutil.which(TOOLS[language]), TOOLS[language])
 
 
 @pytest.mark.parametrize("language", TOOLS)
 def test_a_starter_passes_under_the_commands_that_init_prints(scratch, language):
-    need(shutil.which(TOOLS[language]), TOOLS[language])
+    need_tool(language)
     printed = re.findall(r"^  (.*)", cli("suite", "init", language).stdout, re.MULTILINE)
     *builds, test = map(shlex.split, printed)
     for build in builds:
@@ -56,6 +62,12 @@ PRINT_IN_C = (
         ("c", "a.c", PRINT_IN_C, "{} a.c && ./a.out"),
         ("c++", "a.cpp", PRINT_IN_C, "{} a.cpp && ./a.out"),
         (
+            "julia",
+            "a.jl",
+            'print(join([M[1, 2], q[3], returned[2], expected[1], upper[1]], " "))',
+            "{} a.jl",
+        ),
+        (
             "octave",
             "a.m",
             "printf('%.17g ', M(1, 2), q(3), returned(2), expected(1), upper(1))",
@@ -64,7 +76,7 @@ PRINT_IN_C = (
     ],
 )
 def test_a_snippet_runs_and_holds_the_numbers(scratch, language, file, ending, command):
-    need(shutil.which(TOOLS[language]), TOOLS[language])
+    need_tool(language)
     (case,) = cases(names="pd/3-0", bounds="findex")
     judgement = Judgement(Verdict.WRONG_SOLUTION, "it printed: */ %}\nexit(3) \\")
     trial = Trial(case, judgement, Answer("solution", [0.5, np.nan, 1]))

@@ -40,6 +40,12 @@ def recipes() -> Iterator[Recipe]:
         yield Recipe(name, tags, description, bordered)
         mirror = f"{name}, numbered backwards, for the rule's mirror image."
         yield Recipe(f"{name}-mirrored", tags, mirror, partial(_mirrored, bordered))
+    for name, M, q in (
+        ("1", [[0, -1, 0], [1, 0, -1], [-1, -1, 1]], [0, -1, 1]),
+        ("2", [[0, -1, 0], [-1, -1, -1], [1, 0, 0]], [0, 1, -1]),
+    ):
+        description = "z0 ties, and a lexicographic test that does not prefer it leads to a ray."
+        yield Recipe(f"z0-or-ray/{name}", ("general",), description, partial(Problem, M, q))
     for name, description, build, orders in (
         ("murty", "Murty's family: 2^{} pivots.", make.murty, (11, _LONG)),
         ("murty-reversed", "Murty's family, numbered backwards.", _backwards, (_LONG,)),

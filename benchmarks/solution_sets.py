@@ -13,7 +13,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import product
 from pathlib import Path
@@ -37,17 +37,36 @@ def spread(times: list[float]) -> str:
     return f"{statistics.median(times):.3f} s ({max(times):.3f} s)"
 
 
-def general(order: int, count: int) -> str:
+def uniform(generator: random.Random, order: int) -> exactlcp.Problem:
+    """Most have no solution."""
+    *M, q = grid(generator, order + 1, order, -9, 9)
+    return exactlcp.Problem(M, q)
+
+
+def planted(generator: random.Random, order: int) -> exactlcp.Problem:
+    """The same M, with a q for which there is a solution."""
+    *M, x = grid(generator, order + 1, order, -9, 9)
+    q = [max(-a, 0) - sum(m * max(b, 0) for m, b in zip(row, x)) for a, row in zip(x, M)]
+    return exactlcp.Problem(M, q)
+
+
+def positive(generator: random.Random, order: int) -> exactlcp.Problem:
+    """M > 0 and q < 0, which leaves the most cases open."""
+    *M, x = grid(generator, order + 1, order, 1, 9)
+    return exactlcp.Problem(M, [-entry for entry in x])
+
+
+def general(kind: Callable[[random.Random, int], exactlcp.Problem], order: int, count: int) -> str:
     finding, checking, points = [], [], []
     for seed in range(count):
-        *M, q = grid(random.Random(seed), order + 1, order, -9, 9)
-        seconds, found = processor_time(exactlcp.solutions, M, q)
+        seconds, found = processor_time(exactlcp.solutions, kind(random.Random(seed), order))
         if not found.complete:
             sys.exit(f"order {order}, seed {seed}: {found.reason}")
         finding.append(seconds)
         checking.append(processor_time(exactlcp.verify, found.certificate)[0])
         points.append(len(found.points))
-    return f"| {order} | {spread(finding)} | {spread(checking)} | {min(points)} to {max(points)} |"
+    cells = kind.__name__, order, spread(finding), spread(checking)
+    return f"| {' | '.join(map(str, cells))} | {min(points)} to {max(points)} |"
 
 
 def ours(A: Grid, B: Grid) -> Equilibria:
@@ -96,8 +115,9 @@ def uniqueness(path: Path) -> str:
 
 def tables(count: int, files: list[Path]) -> Iterator[str]:
     if count:
-        yield "| order | median (worst) | the checker | solutions |\n|---|---|---|---|"
-        yield from (general(order, count) for order in (10, 15, 20))
+        yield "| kind | order | median (worst) | the checker | solutions |\n|---|---|---|---|---|"
+        yield from (general(kind, 20, count) for kind in (uniform, planted, positive))
+        yield general(planted, 30, count)
     if count and shutil.which("lrsnash"):
         yield "\n| game | payoffs | exactlcp | lrsnash | extreme equilibria, the same from both |"
         yield "|---|---|---|---|---|"

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from ..base.atomic_files import write_atomically
+from ..base.clocks import Clock
 from ..pivoting.methods import METHODS
 from ..render.numbers import printable
 from .destinations import check_destinations, source_of
@@ -57,8 +58,9 @@ def report(
     chosen = None if rule is None else parse_rule(rule)
     with limited(time_limit) as work:
         problem = work.read(reading.problem, file)
+        clock = Clock(time_limit, work.progress)
         page = problem_page(
-            problem, Path(file).name, method, chosen, time_limit, **method_options.arguments()
+            problem, Path(file).name, method, chosen, clock, **method_options.arguments()
         )
     write_atomically(out, page)
     print(printable(f"wrote {out}"))

@@ -11,6 +11,7 @@ from support import KOSTREVA, ROOT, cli, need
 import exactlcp
 from exactlcp import Problem, generators
 from exactlcp.base import clocks
+from exactlcp.base.clocks import Clock
 from exactlcp.render.pages.problem_page import problem_page
 
 HOSTILE = "</title><img src=x onerror=alert(1)>$\\input{x}%_&#\x1b"
@@ -152,15 +153,15 @@ def test_latex_compiles(scratch):
 
 def test_the_page_of_a_problem_with_bounds():
     problem = Problem([[2, 0], [0, 3]], [-1, 5], lower=[0, -2], upper=[None, 1], findex=[-1, 0])
-    page = problem_page(problem, "friction", None, None, 10)
+    page = problem_page(problem, "friction", None, None, Clock(10))
     assert "<td>z2</td><td>-2·z1</td><td>z1</td>" in page
     assert "z = (1/2, -1) solves the problem with bounds" in page
     with pytest.raises(exactlcp.InputError, match="from_boxed"):
-        problem_page(problem, "friction", "lemke", None, 10)
+        problem_page(problem, "friction", "lemke", None, Clock(10))
 
 
 def test_the_page_lists_every_solution():
-    text = problem_page(Problem([[1, -1], [0, -1]], [-2, 4]), "two", None, None, 600)
+    text = problem_page(Problem([[1, -1], [0, -1]], [-2, 4]), "two", None, None, Clock(600))
     assert "(6, 4)" in text and "proved: the problem has exactly 2 solutions" in text
 
 
@@ -169,5 +170,5 @@ def test_the_parts_of_a_page_share_one_time_limit(monkeypatch):
     ticks = itertools.count()
     monkeypatch.setattr(clocks, "time", SimpleNamespace(monotonic=lambda: next(ticks) / 100))
     cube = [[-int(i == j) for j in range(25)] for i in range(25)]
-    text = problem_page(Problem(cube, [1] * 25), "cube", None, None, 20)
+    text = problem_page(Problem(cube, [1] * 25), "cube", None, None, Clock(20))
     assert "at least" in text and 10 < next(ticks) / 100 < 21

@@ -5,6 +5,7 @@ EME is in the same classes as M for any positive diagonal E, so every guess is m
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -44,14 +45,17 @@ class Scaled:
         sizes = np.full(order, -(2**40))
         np.maximum.at(sizes, self.rows, exponents)
         sizes[np.diff(fractions.indptr) == 0] = 0
+        watch()
         on_diagonal = self.rows == self.columns
         sizes[self.rows[on_diagonal]] = exponents[on_diagonal]
         self.powers = -((sizes - 1) // 2)
         shifted = exponents + self.powers[self.rows] + self.powers[self.columns]
+        watch()
         cut = np.clip(shifted, -EXPONENT_LIMIT, EXPONENT_LIMIT).astype(np.int32)
         self.F = self.with_entries(np.ldexp(fractions.data, cut), fractions.indptr)
 
     def with_entries(self, entries: Floats, starts: Any = None) -> Any:
+        watch()
         starts = self.F.indptr if starts is None else starts
         return csr_array((entries, self.columns, starts), (self.order, self.order), copy=True)
 
@@ -91,30 +95,30 @@ def _row_of_each(A: Any) -> Indices:
     return np.repeat(np.arange(A.shape[0]), np.diff(A.indptr))
 
 
-def _pattern(subject: "Subject") -> tuple[list[Any], list[int], list[int]]:
-    entries: list[Any] = []
-    columns: list[int] = []
-    starts = [0]
-    for row in watched(subject.rows):
-        entries += row.values()
-        columns += row
-        starts.append(len(columns))
-    return entries, columns, starts
+def _entries(subject: "Subject") -> Iterator[Any]:
+    return chain.from_iterable(row.values() for row in watched(subject.rows))
+
+
+def _with_pattern(subject: "Subject", entries: Floats) -> Any:
+    # SciPy 1.13's graph routines take only short indices.
+    columns = np.fromiter(chain.from_iterable(watched(subject.rows)), np.int32)
+    starts = np.cumsum([0, *map(len, subject.rows)], dtype=np.int32)
+    return csr_array((entries, columns, starts), (subject.order, subject.order))
 
 
 def _doubles(subject: "Subject") -> Any:
     """M, if its entries are doubles that can be added without overflow; else None."""
     if not subject.plain:
         return None
-    entries, columns, starts = _pattern(subject)
-    if entries and not -(2**53) < min(entries) <= max(entries) < 2**53:
+    try:
+        entries = np.fromiter(_entries(subject), np.float64)
+    except OverflowError:
         return None
-    watch()
-    shape = (subject.order, subject.order)
-    return csr_array((np.array(entries, dtype=np.float64), columns, starts), shape)
+    return _with_pattern(subject, entries) if (np.abs(entries) < 2**53).all() else None
 
 
 def _from_doubles(A: Any) -> Scaled:
+    watch()
     A.eliminate_zeros()
     A.data, exponents = np.frexp(A.data)
     return Scaled(A, exponents.astype(np.int64))
@@ -123,9 +127,9 @@ def _from_doubles(A: Any) -> Scaled:
 def scale(subject: "Subject") -> Scaled:
     if (doubles := _doubles(subject)) is not None:
         return _from_doubles(doubles)
-    entries, columns, starts = _pattern(subject)
-    fractions, shifts = np.empty(len(entries)), np.zeros(len(entries), dtype=np.int64)
-    for k, entry in enumerate(watched(entries)):
+    count = sum(map(len, subject.rows))
+    fractions, shifts = np.empty(count), np.zeros(count, dtype=np.int64)
+    for k, entry in enumerate(watched(_entries(subject))):
         try:
             fractions[k] = value = float(entry)
         except OverflowError:
@@ -135,8 +139,7 @@ def scale(subject: "Subject") -> Scaled:
             shifts[k] = shift = exact.numerator.bit_length() - exact.denominator.bit_length()
             fractions[k] = float(exact / mpq(2) ** shift)
     fractions, exponents = np.frexp(fractions)
-    shape = (subject.order, subject.order)
-    return Scaled(csr_array((fractions, columns, starts), shape), exponents + shifts)
+    return Scaled(_with_pattern(subject, fractions), exponents + shifts)
 
 
 def scale_symmetric_part(subject: "Subject") -> Scaled:

@@ -1,19 +1,22 @@
 """What the nonzeros show at a glance: blocks, weights, and pairs of indices that look bad."""
 
 import graphlib
+from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from ...base.clocks import watched
+from ...base.clocks import watch, watched
+from ...base.interruptible import interruptibly
 from ...base.rationals import Vector, primitive
 from ..proofs import STRICT, UNSIGNED
 from ..subject import Subject
 from .factors import plan, roughly_solved, solver
-from .scaled import identity
+from .scaled import Floats, Indices, identity
 
 _MOST_PAIRS = 4
+_SECONDS_TO_MIRROR = 1e-7
 # Where a factor costs more, an iteration is tried first.
 _STEPS_TO_ITERATE = 2_000
 # More than rounding can take from a row of the comparison matrix, in proportion.
@@ -46,6 +49,7 @@ def irreducible_blocks(subject: Subject, name: str) -> list[list[int]]:
 def dominant_weights(subject: Subject, name: str) -> Vector | None:
     """If any weights make the diagonal dominant, those do that the comparison matrix takes to 1."""
     scaled = subject.floats_for(name)
+    watch()
     C, d = scaled.comparison(name), np.ones(subject.order)
     if not (C @ d > _SPARE).all():
         steps = subject.budget.polynomial("the search for weights")
@@ -70,10 +74,11 @@ def suspect_pairs(subject: Subject, name: str) -> list[list[int]]:
     i, j, b = scaled.rows, scaled.columns, scaled.F.data
     if not len(b):
         return []
-    c = np.asarray(csr_array(scaled.F.T)[i, j]).ravel()
+    c = interruptibly(len(b) * _SECONDS_TO_MIRROR, _mirrored, scaled.F, i, j)
     corners = scaled.diagonal[i] * scaled.diagonal[j]
     # From 1, where the determinant is surely negative, to -1.
     scores = (b * c - corners) / (np.abs(b * c) + np.abs(corners) + np.finfo(float).tiny)
+    watch()
     counts = (i != j) & ((b < 0) | (name in UNSIGNED))
     if name == "copositive-plus":
         counts |= (i != j) & (corners == 0)
@@ -82,3 +87,7 @@ def suspect_pairs(subject: Subject, name: str) -> list[list[int]]:
     candidates = np.flatnonzero(counts & ((i < j) | (c == 0)) & (scores > -_SPARE))
     worst = candidates[np.argsort(-scores[candidates], kind="stable")[:_MOST_PAIRS]]
     return [sorted((int(i[k]), int(j[k]))) for k in worst]
+
+
+def _mirrored(F: Any, rows: Indices, columns: Indices) -> Floats:
+    return np.asarray(csr_array(F.T)[rows, columns]).ravel()

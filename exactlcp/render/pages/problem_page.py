@@ -40,19 +40,19 @@ _NAIVE_RULES = ("first-row", "smallest-pivot", "last-row", "largest-pivot")
 
 
 def problem_page(
-    problem: Problem, title: str, method: str | None, rule: Any, seconds: float, **options: Any
+    problem: Problem, title: str, method: str | None, rule: Any, clock: Clock, **options: Any
 ) -> str:
-    """``seconds`` bounds all the work. ``options`` are the method's.
+    """``clock`` bounds all the work. ``options`` are the method's.
 
     Each part may take a share of the time that is left, so that none starves the rest.
     """
-    clock = Clock(seconds)
     is_plain, is_studied = problem.exact_bounds is None, problem.order <= _MOST_ORDER_TO_STUDY
     has_p = is_plain and problem.exact_p is not None and min(problem.exact_q, default=0) >= 0
     is_asked = any(value not in (None, True) for value in (method, rule, *options.values()))
     runs: Child
     if is_asked or (is_plain and problem.order <= _MOST_ORDER_TO_RUN):
         method = method or ("parametric" if has_p else "lemke")
+        clock.announce("making the runs")
         work = partial(_runs, problem, method, rule, _share(clock, 0.1), options)
         # One pivot on long numbers, or the schemas of a run, can outlast its share.
         deadline = clock.afresh(_share(clock, 0.4) + _GRACE_SECONDS)
@@ -62,13 +62,16 @@ def problem_page(
     else:
         advice = "exactlcp.builders.from_boxed makes the equivalent plain problem."
         runs = tag("p", f"The report's methods are for problems without bounds; {advice}")
+    clock.announce("solving")
     verdict = list(_verdict(problem, has_p, Clock(_share(clock, 0.7 if is_studied else 1))))
     classes: Child = tag("p", f"Found here up to order {_MOST_ORDER_TO_STUDY}; use classify.")
     every: Child = tag("p", f"Found here up to order {_MOST_ORDER_TO_STUDY}; use solutions.")
     if is_studied:
+        clock.announce("classifying")
         classes = facts(classification_facts(classify(problem, time_limit=_share(clock, 0.4))))
         if not is_plain:
             classes = [classes, tag("p", "These results are about z >= 0.", class_="note")]
+        clock.announce("finding every solution")
         every = _solution_set(problem, clock)
     left = tag("section", tag("h2", "Problem"), _problem(problem), verdict)
     return page(

@@ -37,9 +37,11 @@ class Case:
         """What no ``entry`` of the index gives is computed when it is first read."""
         self.name, self.description = recipe.name, recipe.description
         self._recipe, self._terms = recipe, terms
+        self._membership: dict[str, bool] = {}
         if entry is not None:
             self.order, self.status = entry["order"], Status(entry["status"])
             self.classes = tuple(entry["classes"].split())
+            self._membership = {name: name in self.classes for name in INDEXED_CLASSES}
             self._measured_tags = entry["tags"].split()
 
     @cached_property
@@ -60,7 +62,8 @@ class Case:
 
     @cached_property
     def _measured_tags(self) -> list[str]:
-        return measured_tags(self.problem, self.status, self.classes)
+        named = filter(self._is_in, ("PD", "PSD") if self._is_symmetric else ())
+        return measured_tags(self.problem, self.status, tuple(named))
 
     @cached_property
     def tags(self) -> tuple[str, ...]:
@@ -135,9 +138,9 @@ class Case:
     def _is_in(self, name: str) -> bool:
         if name in SYMMETRIC_CLAIMS:
             return self._is_symmetric and self._is_in(name.removeprefix("symmetric-"))
-        if name in INDEXED_CLASSES:
-            return name in self.classes
-        return bool(classified(self.problem, (name,))[name].holds)
+        if name not in self._membership:
+            self._membership[name] = bool(classified(self.problem, (name,))[name].holds)
+        return self._membership[name]
 
     @cached_property
     def _is_symmetric(self) -> bool:

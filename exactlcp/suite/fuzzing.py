@@ -53,6 +53,8 @@ def fuzz_cases(
         with last_moment.bounding():
             is_fit = not standard.needs_symmetry or standard.covers(case._is_in)
             is_fit = is_fit and is_decided(case) and is_wanted(case)
+            if is_fit:
+                _ = case.tags  # The report needs them, and they take time at large orders.
         if is_fit and not last_moment.expired():
             yield case
         if clock.expired():

@@ -31,7 +31,7 @@ def summary_lines(report: Report) -> Iterator[str]:
         if case.order <= MOST_ORDER_SHOWN:
             yield f"            {numbers_text(case.problem)}"
         yield f"            {case.description}"
-        if len(entries) > 1:
+        if len({_family(entry) for entry in entries}) > 1:
             yield f"  families  {families_text(entries)}"
         yield ""
     yield counts_text(report)
@@ -51,8 +51,12 @@ def counts_text(report: Report) -> str:
     return ", ".join(f"{count} {verdict}" for verdict, count in report.counts.items())
 
 
+def _family(entry: Entry) -> str:
+    return entry.case.name.partition("/")[0]
+
+
 def families_text(entries: list[Entry]) -> str:
-    counts = Counter(entry.case.name.partition("/")[0] for entry in entries)
+    counts = Counter(map(_family, entries))
     named = [f"{name} ({count})" for name, count in counts.most_common(_MOST_FAMILIES_NAMED)]
     rest = len(counts) - len(named)
     return ", ".join(named) + f" and {rest} more" * bool(rest)

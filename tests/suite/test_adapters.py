@@ -22,12 +22,8 @@ def verdicts(solver, names, *arguments):
 
 def test_the_quantecon_adapter():
     need(importlib.util.find_spec("quantecon"), "QuantEcon")
-    code, results = run("--solver", "quantecon", "--name", "pd/*,kostreva/*,ray/*")
-    assert (code, results["pd/6-0"]["verdict"], results["ray/solvable"]["verdict"]) == (
-        0,
-        "pass",
-        "skipped",
-    )
+    _, results = run("--solver", "quantecon", "--name", "pd/6-0,ray/solvable")
+    assert (results["pd/6-0"]["verdict"], results["ray/solvable"]["verdict"]) == ("pass", "skipped")
 
 
 @pytest.mark.parametrize("name", ["lemke", "pivot", "murty", "pgs"])

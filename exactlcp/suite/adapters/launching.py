@@ -14,7 +14,8 @@ _HERE = Path(__file__).parent
 def bullet(method: str, folder: Path, terms: Terms) -> list[str]:
     """Compiled against the installed Bullet, in the precision that is tested."""
     package = "bullet" if terms.precision == "single" else "bullet-float64"
-    program, source = str(folder / "bullet"), str(_HERE / "bullet.cpp")
+    # The source beside the program makes its snippets C++.
+    program, source = str(folder / "bullet"), str(shutil.copy(_HERE / "bullet.cpp", folder))
     try:
         flags = _output(["pkg-config", "--cflags", "--libs", package]).split()
         _output(["c++", "-O1", f"-I{starters.FOLDER}", "-o", program, source, *flags])

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from .. import checker
 from ..base.clocks import Clock, OutOfTime, watch
@@ -14,9 +14,12 @@ from ..base.errors import InputError
 from ..base.interruptible import interruptibly
 from ..base.rationals import to_fraction
 from ..checker.documents import load, read_bytes
+from ..problems.matrix import Matrix
 from ..problems.problem import Problem
 
 Value = TypeVar("Value")
+# What a certificate must be about. A matrix alone fits only a claim that has no q.
+Subject: TypeAlias = Problem | Matrix | None
 
 # A cautious guess at the checker's pace, where one long gcd could keep Ctrl-C waiting.
 _BYTES_A_SECOND = 500_000
@@ -48,16 +51,16 @@ def verify(
         raise TimeoutError(clock.reason) from None
 
 
-def check_in_time(clock: Clock, certificate: Any, problem: Problem | None) -> checker.Claim:
+def check_in_time(clock: Clock, certificate: Any, problem: Subject) -> checker.Claim:
     return _in_time(clock, _check, certificate, problem)
 
 
-def check_for_coq(clock: Clock, path: Path, problem: Problem | None) -> tuple[checker.Claim, str]:
+def check_for_coq(clock: Clock, path: Path, problem: Subject) -> tuple[checker.Claim, str]:
     """The claim, and a Coq file that states it. Both come from one reading of the file."""
     return _in_time(clock, _check_for_coq, path, problem)
 
 
-def _check_for_coq(path: Path, problem: Problem | None) -> tuple[checker.Claim, str]:
+def _check_for_coq(path: Path, problem: Subject) -> tuple[checker.Claim, str]:
     from .coq import coq_source
 
     document = load(read_bytes(path))
@@ -65,18 +68,19 @@ def _check_for_coq(path: Path, problem: Problem | None) -> tuple[checker.Claim, 
     return _check(document, problem), source
 
 
-def _check(certificate: Any, problem: Problem | None) -> checker.Claim:
+def _check(certificate: Any, problem: Subject) -> checker.Claim:
     if problem is None:
         return checker.verify(certificate)
+    matrix = problem if isinstance(problem, Matrix) else problem.matrix
     # Python compares a float with a Fraction exactly.
     rows = [
         {
             j: entry if isinstance(entry, int | float) else to_fraction(entry)
             for j, entry in row.items()
         }
-        for row in problem.matrix.sparse_rows
+        for row in matrix.sparse_rows
     ]
-    names = "q", "p", "covering", "lower", "upper", "findex"
+    names = () if problem is matrix else ("q", "p", "covering", "lower", "upper", "findex")
     return checker.verify(
         certificate, {"M": rows} | {name: getattr(problem, name) for name in names}
     )

@@ -11,7 +11,8 @@ from ..base.atomic_files import write_atomically
 from ..base.clocks import Clock, OutOfTime
 from ..base.errors import InputError
 from ..checker import Claim, InvalidCertificate
-from ..problems.problem import Problem
+from ..checker.documents import read_bytes
+from ..formats import read_matrix
 from ..render.numbers import printable
 from .destinations import check_destinations
 from .limits import StillReading, limited
@@ -60,7 +61,9 @@ def verify(
     with limited(time_limit) as work:
         clock = Clock(time_limit, work.progress)
         try:
-            expected = None if problem is None else work.read(reading.problem, problem)
+            expected = (
+                None if problem is None else work.read(_subject, problem, reading, certificates)
+            )
         except StillReading:
             verdicts = [_verdict(path, "limit", clock.reason) for path in certificates]
         else:
@@ -73,7 +76,24 @@ def verify(
     finish(all(verdict["proved"] for verdict in verdicts))
 
 
-def _judge(clock: Clock, path: Path, problem: Problem | None, in_coq: CoqOptions) -> dict[str, Any]:
+def _subject(file: str, reading: Reading, certificates: list[Path]) -> verifying.Subject:
+    """Claims about classes need no q, so for them the file is read as ``classify`` reads it."""
+    if reading.q is None and all(map(_seems_about_classes, certificates)):
+        return read_matrix(file, reading.options())
+    return reading.problem(file)
+
+
+def _seems_about_classes(path: Path) -> bool:
+    """A wrong guess is safe: the checker rejects a q that its subject lacks."""
+    try:
+        return path.is_file() and b'"matrix-class"' in read_bytes(path)
+    except (OSError, InvalidCertificate):
+        return False
+
+
+def _judge(
+    clock: Clock, path: Path, problem: verifying.Subject, in_coq: CoqOptions
+) -> dict[str, Any]:
     try:
         claim = _check(clock, path, problem, in_coq)
     except OSError as error:
@@ -89,7 +109,7 @@ def _judge(clock: Clock, path: Path, problem: Problem | None, in_coq: CoqOptions
     return _verdict(path, "proved", claim) | {"claim": claim.type, "coq": in_coq.coq}
 
 
-def _check(clock: Clock, path: Path, problem: Problem | None, in_coq: CoqOptions) -> Claim:
+def _check(clock: Clock, path: Path, problem: verifying.Subject, in_coq: CoqOptions) -> Claim:
     clock.announce("checking")
     if not in_coq.coq and in_coq.coq_file is None:
         return verifying.check_in_time(clock, path, problem)

@@ -14,6 +14,8 @@ import pytest
 from support import COMMAND, KOSTREVA, ROOT, assert_refused, cli, eventually, need, running
 
 import exactlcp
+from exactlcp.answers.verifying import check_in_time
+from exactlcp.base.clocks import Clock
 
 posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals and a shell")
 
@@ -34,6 +36,17 @@ def slow(scratch):
     document = {"format": "exactlcp-certificate", "version": 1, "problem": problem, "claim": claim}
     Path("slow.json").write_text(json.dumps(document))
     return "slow.json"
+
+
+def test_a_claim_about_classes_is_compared_with_a_file_of_m_alone(answer):
+    Path("M.csv").write_text("1,2,0\n0,1,2\n2,0,1\n")
+    Path("other.csv").write_text("1,2,0\n0,1,2\n2,0,2\n")
+    assert cli("classify", "M.csv", "--certificate", "classes.json").returncode == 0
+    assert cli("verify", "classes.json", "--problem", "M.csv").returncode == 0
+    assert "[problem.entry]" in cli("verify", "classes.json", "--problem", "other.csv").stdout
+    assert_refused(cli("verify", "classes.json", answer, "--problem", "M.csv"), "q")
+    with pytest.raises(exactlcp.InvalidCertificate, match="q is not in this one"):
+        check_in_time(Clock(), Path(answer), exactlcp.Problem(*KOSTREVA).matrix)
 
 
 def with_compiler(scratch, script):

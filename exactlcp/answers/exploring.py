@@ -93,8 +93,10 @@ class Exploration(Displayed):
     @cached_property
     def _runs(self) -> list[Run]:
         method, each = self._graph.method, self._seconds_a_rule
+        # What one rule overruns, in a long pivot, comes off the time of the later ones.
+        whole = self._clock.afresh(each * len(NAMED_RULES))
         return [
-            drive(method, rule, self._max_pivots, self._clock.afresh(each))
+            drive(method, rule, self._max_pivots, whole.afresh(min(each, whole.remaining())))
             for rule in NAMED_RULES.values()
         ]
 

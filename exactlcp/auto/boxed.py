@@ -40,6 +40,8 @@ def _decide(form: StandardForm, max_pivots: int, max_nodes: int, clock: Clock) -
     attempts = lemke_attempts(form, min(max_pivots, 200 + 20 * form.order), clock)
     if (x := next(attempts)) is not None:
         return _solution(form, x)
+    if clock.expired():
+        raise OutOfTime
     clock.announce("deciding feasibility")
     if isinstance(root := feasible_set(form, clock), Refutation):
         return Infeasible(primitive(form.multipliers(root.farkas)))

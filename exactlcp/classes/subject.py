@@ -15,8 +15,8 @@ from .proofs import ALL_CLASSES, SYMMETRIC, OverBudget, Witness
 if TYPE_CHECKING:
     from .floating.scaled import Scaled
 
-# Of writing a matrix out in full as integers.
 _PIVOTED_PER_STEP = 300
+# Of writing a matrix out in full as integers.
 _ENTRIES_PER_STEP = 400
 _MOST_DENSE_ORDER = 2_000
 

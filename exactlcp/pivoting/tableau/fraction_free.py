@@ -38,9 +38,10 @@ class FractionFreeTableau(Tableau):
     def initial(cls, system: System) -> Tableau:
         """A long scale would swell every entry, so such a system gets the tableau of rationals."""
         given, order = initial_columns(system), system.matrix.order
-        scale = lcm(1, *{entry.denominator for column in given.values() for entry in column})
-        if scale.bit_length() > _LONGEST_SCALE_BITS:
-            return DenseTableau.initial(system)
+        scale = mpz(1)
+        for denominator in {entry.denominator for column in given.values() for entry in column}:
+            if (scale := lcm(scale, denominator)).bit_length() > _LONGEST_SCALE_BITS:
+                return DenseTableau.initial(system)
         if scale != 1:
             given = {v: [entry * scale for entry in column] for v, column in given.items()}
         columns = {variable: list(map(mpz, column)) for variable, column in given.items()}

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ..base.clocks import watched
 from ..base.interruptible import interruptibly
 from ..base.rationals import Integer
-from .limbs import EXACT_BELOW, LIMB_BITS, from_limbs, to_limbs
+from .limbs import EXACT_BELOW, LIMB_BITS, SECONDS_A_FLOP, from_limbs, to_limbs
 from .refinement import Quotients, guess_long_solution, guess_solution
 
 # Below these orders FLINT solves faster than refinement does, with short entries and with long.
@@ -70,6 +70,11 @@ class IntegerMatrix:
             return list(b), mpz(1)
         order = len(b)
         length = order * self._bits + max(entry.bit_length() for entry in b)
+        # Refinement watches the clock, but not in its conversions, its inverse or its one gcd.
+        unwatched = order**2 * (3e-7 + 3 * order * SECONDS_A_FLOP) + 5e-11 * length**2
+        guess = interruptibly(unwatched, self._guess, b)
+        if guess is not None and self.times(guess[0]) == [entry * guess[1] for entry in b]:
+            return guess
         # Lifting, and then one long product for each unknown.
         seconds = order**2 * length * (1e-11 if self.is_small else 1e-12 * (self._bits + 50))
         return interruptibly(seconds + 1e-10 * order * length**1.5, self._solve, b)
@@ -80,17 +85,14 @@ class IntegerMatrix:
         return int(max(self.array.max(), -self.array.min())).bit_length()
 
     def _solve(self, b: Sequence[Integer]) -> Quotients:
-        with np.errstate(all="ignore"):
-            guess = self._guess(b)
-        if guess is not None and self._times(guess[0]) == [entry * guess[1] for entry in b]:
-            return guess
         numerators, denominator = self._flint.solve(_flint_column(b)).numer_denom()
         return _from_flint(numerators), mpz(int(denominator))
 
     def _guess(self, b: Sequence[Integer]) -> Quotients | None:
-        if len(b) >= _REFINE_FROM and self.is_small and max(map(abs, b)) < EXACT_BELOW:
-            return guess_solution(self.array, b)
-        return guess_long_solution(self._ints(), b) if len(b) >= _REFINE_LONG_FROM else None
+        with np.errstate(all="ignore"):
+            if len(b) >= _REFINE_FROM and self.is_small and max(map(abs, b)) < EXACT_BELOW:
+                return guess_solution(self.array, b)
+            return guess_long_solution(self._ints(), b) if len(b) >= _REFINE_LONG_FROM else None
 
     def _ints(self) -> NDArray[Any]:
         return self.array.astype(np.int64) if self.is_small else self.array

@@ -29,6 +29,16 @@ def to_limbs(values: Sequence[Integer]) -> Floats:
     return limbs
 
 
+def doubles_to_limbs(values: Floats, bits: int) -> Floats:
+    """The same, and far quicker, for whole doubles of at most this many bits."""
+    rest, limbs = values, []
+    for _ in range(bits // LIMB_BITS + 1):
+        higher = np.trunc(rest * 2.0**-LIMB_BITS)
+        limbs.append(rest - higher * 2.0**LIMB_BITS)
+        rest = higher
+    return np.array(limbs).T
+
+
 def from_limbs(limbs: Floats, bits: int) -> list[Integer]:
     """The sum of limb_j·2^(bits·j) in each row. The limbs may be signed and may overlap."""
     biased = limbs.astype("<i8") + _BIAS

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..base.clocks import watched
 from ..base.rationals import Integer
-from .limbs import EXACT_BELOW, LIMB_BITS, Floats, from_limbs, to_limbs
+from .limbs import EXACT_BELOW, LIMB_BITS, Floats, doubles_to_limbs, from_limbs, to_limbs
 
 # Numerators and their denominator.
 Quotients: TypeAlias = tuple[list[Integer], Integer]
@@ -36,12 +36,15 @@ def guess_solution(A: Floats, b: Sequence[Integer]) -> Quotients | None:
 def guess_long_solution(A: NDArray[Any], b: Sequence[Integer]) -> Quotients | None:
     """For Python's ints too long for doubles. A and the residual are then held as limbs."""
     entries = A.ravel().tolist()
-    if max(map(abs, entries)).bit_length() > _LONGEST_ENTRY_BITS:
+    if (bits := max(max(entries), -min(entries)).bit_length()) > _LONGEST_ENTRY_BITS:
         return None
-    limbs = _carried(np.vstack([to_limbs(entries).T, np.zeros(A.size)]))
+    doubles = A.astype(np.float64)
+    are_doubles = doubles.ravel().tolist() == entries
+    limbs = doubles_to_limbs(doubles.ravel(), bits) if are_doubles else to_limbs(entries)
+    limbs = _carried(np.vstack([limbs.T, np.zeros(A.size)]))
     limbs = limbs if limbs[-1].any() else limbs[:-1]
     digits = partial(_long_digits, limbs.reshape(-1, len(b)), to_limbs(b).T)
-    return _refine(A.astype(np.float64), digits)
+    return _refine(doubles, digits)
 
 
 def _refine(A: Floats, digits_of: Callable[[Floats, int, int], Floats | None]) -> Quotients | None:

@@ -181,10 +181,12 @@ def test_integer_matrices_multiply_and_solve_exactly(bound):
 @pytest.mark.parametrize(
     ("bits", "b_bits"), [(4, 200), (31, 4), (32, 32), (47, 48), (75, 90), (159, 17)]
 )
-def test_refinement_finds_the_solution_when_entries_are_long(bits, b_bits):
+@pytest.mark.parametrize("rounded", [int, float])
+def test_refinement_finds_the_solution_when_entries_are_long(bits, b_bits, rounded):
     generator = random.Random(bits)
     rows = [[generator.randint(-(2**bits), 2**bits) for _ in range(12)] for _ in range(12)]
     rows[0] = [entry >> bits // 2 for entry in rows[0]]
+    rows = [[int(rounded(entry)) for entry in row] for row in rows]
     b = [mpz(generator.randint(-(2**b_bits), 2**b_bits)) for _ in rows]
     numerators, denominator = guess_long_solution(np.array(rows, dtype=object), b)
     assert [mpq(sum(a * n for a, n in zip(row, numerators)), denominator) for row in rows] == b

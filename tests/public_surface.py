@@ -23,6 +23,7 @@ JSON_COMMANDS = (
     "solve a.json --certificate c.json",
     "solve a.json --method lemke --rule first-row",
     "verify c.json",
+    "solutions a.json",
     "parametric p.json",
     "explore a.json",
     "classify a.json",
@@ -79,6 +80,7 @@ def _attributes():
         exactlcp.solve(*KOSTREVA),
         exactlcp.parametric([[1]], [1], [-1]),
         exactlcp.explore(*KOSTREVA),
+        exactlcp.solutions(*KOSTREVA),
         exactlcp.classify(KOSTREVA[0])["P"],
         exactlcp.builders.from_lp([1]),
     )

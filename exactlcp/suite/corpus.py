@@ -161,13 +161,15 @@ class Case:
             judge_point, self._units, tolerance=standard.tolerance, reference=self._solution
         )
         judgement = judge(reply.answer, self.status is Status.SOLUTION, judge_z)
-        judgement = self._excuse(judgement.noting(pivot_note(self.problem, reply.answer)), standard)
+        judgement = self._excuse(
+            judgement._noting(pivot_note(self.problem, reply.answer)), standard
+        )
         # Version 1 did not look at this, and its runs must not turn red.
         if not reply.changed or self._terms.corpus == 1:
             return judgement
         note = f"it changed {' and '.join(reply.changed)} in place"
         if judgement.verdict.is_failure:
-            return judgement.noting(note)
+            return judgement._noting(note)
         return Judgement(Verdict.CHANGED_INPUT, note, judgement.residual)
 
     def _excuse(self, judgement: Judgement, standard: Standard) -> Judgement:

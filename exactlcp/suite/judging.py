@@ -46,7 +46,7 @@ class Judgement:
     # In the problem's own units, where a z was given for a solvable problem.
     residual: float | None = None
 
-    def noting(self, note: str | None) -> "Judgement":
+    def _noting(self, note: str | None) -> "Judgement":
         return replace(self, detail="; ".join(filter(None, [self.detail, note])))
 
 

@@ -27,7 +27,7 @@ def smallest_example(program: Program, standard: Standard, failures: Sequence[Tr
         if alone.judgement.verdict is trial.judgement.verdict:
             return alone
     note = "a new process does not fail on it alone, so the solver keeps state, or is random"
-    return starts[0]._replace(judgement=starts[0].judgement.noting(note))
+    return starts[0]._replace(judgement=starts[0].judgement._noting(note))
 
 
 def _shrunk(program: Program, standard: Standard, start: Trial) -> Trial:

@@ -73,7 +73,7 @@ class Program:
         if printed and trial.judgement.verdict.is_failure:
             lines = " | ".join(line[:_LONGEST_SHOWN] for line in printed)
             trial = trial._replace(
-                judgement=trial.judgement.noting(printable(f"it printed: {lines}"))
+                judgement=trial.judgement._noting(printable(f"it printed: {lines}"))
             )
         if self._is_unheard and isinstance(reply, Judgement) and reply.verdict is Verdict.TIMEOUT:
             advice = "it must write one line of JSON for each problem, and flush it"

@@ -91,7 +91,7 @@ def check(
             )
     if not truth().status.decided:
         note = f"only the residual was judged, since the problem is undecided: {truth().reason}"
-        return Checked(**vars(judgement.noting(note)), z=None, distance=None, certificate=None)
+        return Checked(**vars(judgement._noting(note)), z=None, distance=None, certificate=None)
     return Checked(**vars(judgement), z=None, distance=None, certificate=truth().certificate)
 
 

@@ -1,4 +1,4 @@
-"""Figures that have no rival: tiny solves, long runs, the checker, classify and hunt."""
+"""Figures that have no rival: tiny solves, long runs, the checker, reading and hunt."""
 
 import json
 import subprocess
@@ -47,11 +47,6 @@ def figures() -> Iterator[tuple[str, str]]:
     yield (
         "the checker on the dense solution of order 1000, from JSON text",
         in_own_process(_checking, 1000),
-    )
-    problem = generators.p_matrix(16)
-    yield (
-        "`classify` as P at order 16, by all minors",
-        f"{timed(lambda: exactlcp.classify(problem, 'P')):.2f} s",
     )
     with tempfile.TemporaryDirectory() as folder:
         yield "`exactlcp solve` on a tiny file, as a process", _as_process(Path(folder))

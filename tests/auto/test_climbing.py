@@ -78,7 +78,7 @@ def test_a_wrong_point_is_never_returned(monkeypatch):
 def test_longer_floats_take_over_where_512_bits_are_too_short(monkeypatch):
     tried, long_lemke = [], climbing.long_lemke
 
-    def _noting(*arguments):
+    def noting(*arguments):
         tried.append(arguments[3])
         return long_lemke(*arguments)
 

@@ -4,6 +4,7 @@ import itertools
 from types import SimpleNamespace
 
 import pytest
+from boxed_problems import boxed_problems
 from support import KOSTREVA, problems
 
 import exactlcp
@@ -35,6 +36,21 @@ def test_auto_stopped_at_any_moment_says_limit_or_the_truth():
             result = exactlcp.solve(M, q, time_limit=seconds)
             assert result.status in ("limit", truth)
             exactlcp.verify(result.certificate)
+            stopped += result.status == "limit"
+    assert stopped > 10
+
+
+@pytest.mark.parametrize("friction", [False, True])
+def test_with_bounds_no_stage_begins_once_time_is_up(friction):
+    stopped = 0
+    for problem in boxed_problems("general", 12, (4, 6), friction):
+        truth = exactlcp.solve(problem, time_limit=10**9).status
+        for seconds in (2, 3, 9, 20):
+            stages = []
+            result = exactlcp.solve(problem, time_limit=seconds, progress=stages.append)
+            assert result.status in ("limit", truth)
+            exactlcp.verify(result.certificate, problem)
+            assert seconds > 2 or "deciding feasibility" not in stages
             stopped += result.status == "limit"
     assert stopped > 10
 

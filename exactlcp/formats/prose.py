@@ -40,8 +40,9 @@ _CAUSES = {
         r"|\b[xz][_\d]* (?:in|∈) ?\[ ?-?[\d.]++[, ]++-?[\d.]"
     ),
     "says that the numbers mean something else": (
-        r"(?<!not )\b(?:transposed?|negated|column[- ]major)\b|\bM ?\*? ?[xz] ?- ?q\b"
+        r"(?<!not )\b(?:transposed?|negated?|column[- ]major)\b|\bM ?\*? ?[xz] ?- ?q\b"
         r"|\bq ?- ?M ?\*? ?[xz]\b|\b[AM] ?\*? ?[xz] ?(?:>=|≥|=) ?(?:b ?\+ ?w|q\b)"
+        r"|\bsigns? (?:is |are )?(?:flipped|reversed)\b"
         r"|\b(?:stored|listed|written) (?:by columns|column[- ]?(?:wise|by column))"
     ),
     "says that a part is left out": r"\b(?:omitted|more) \d* ?(?:rows?|columns?|entries)\b"

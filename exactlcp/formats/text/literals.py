@@ -31,6 +31,8 @@ _CALL = re.compile(r"(?:[A-Za-z_]\w*+\.)*+([A-Za-z_]\w*+)\(")
 _KEYWORD = re.compile(
     r"(\.?[A-Za-z_]\w*+) *+=\s*+(c\([\dL,\s]++\)|\d++:\d++|(?:[\w.]|'[\w<:]*+'|\"[\w<:]*+\")++)"
 )
+# Julia, in which // makes a fraction, does not write a matrix as a list of lists.
+_PYTHON = re.compile(r"import numpy|np\.|>>>|\[\s*+\[")
 _DATA = re.compile(r"data *+= *+")
 _TYPE = re.compile(r"(?:np\.|numpy\.)?(?:float|int|double)\d*+(?= *+\))")
 # Julia may put the type of the entries before a bracket.
@@ -60,7 +62,7 @@ class Literals:
         # Of the list that was read last.
         self._had_commas = False
         self._is_cpp = False
-        self._is_python = any(mark in scanner.text for mark in ("import numpy", "np.", ">>>"))
+        self._is_python = bool(_PYTHON.search(scanner.text))
         # The first line on which a bar stands elsewhere than before the last column.
         self.odd_bar: int | None = None
 

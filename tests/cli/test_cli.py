@@ -105,7 +105,10 @@ def test_a_tiny_solve_loads_nothing_heavy():
     code = "import sys; from exactlcp.cli import main\ntry: main()\nfinally: print(*sys.modules)"
     arguments = [sys.executable, "-c", code, "solve", EXAMPLES / "II-kostreva.json"]
     loaded = set(subprocess.run(arguments, capture_output=True, encoding="utf-8").stdout.split())
-    heavy = {"numpy", "sympy", "flint", "rich.console", "loky"}
+    # The oldest typer that we allow imports rich itself, though not its console.
+    alone = [sys.executable, "-c", "import sys, typer; print(*sys.modules)"]
+    excused = {"rich"}.intersection(subprocess.check_output(alone, encoding="utf-8").split())
+    heavy = {"numpy", "sympy", "flint", "rich", "rich.console", "loky"} - excused
     assert "gmpy2" in loaded and loaded.isdisjoint(heavy)
 
 

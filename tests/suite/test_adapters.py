@@ -22,7 +22,8 @@ def verdicts(solver, names, *arguments):
 
 def test_the_quantecon_adapter():
     need(importlib.util.find_spec("quantecon"), "QuantEcon")
-    _, results = run("--solver", "quantecon", "--name", "pd/6-0,ray/solvable")
+    code, results = run("--solver", "quantecon", "--name", "pd/*,kostreva/*,ray/*")
+    assert code == 0
     assert (results["pd/6-0"]["verdict"], results["ray/solvable"]["verdict"]) == ("pass", "skipped")
 
 

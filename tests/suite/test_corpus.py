@@ -24,6 +24,8 @@ def test_every_case_is_as_the_index_says_and_is_proved(part):
         assert (entry["order"], entry["digest"]) == (case.problem.order, digest(case.problem))
         assert entry["tags"].split() == measured_tags(case.problem, case.result.status, classes)
         assert exactlcp.verify(case.certificate, case.problem).type == case.status
+        lines = (*map(dict.values, case.problem.matrix.sparse_rows), case.problem.q)
+        assert all(float(x) == x for line in lines for x in line)
         if case.order > 200:
             assert is_irreducibly_dominant(np.array(case.problem.M, float))
         elif case.order > 100:

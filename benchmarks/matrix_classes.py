@@ -119,7 +119,7 @@ def table(files: list[str], only: str) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         for title, make, order, name in () if files else KINDS:
             if only in title:
-                savemat(file := Path(folder, "M.mat"), {"M": make(order), "q": np.ones(order)})
+                savemat(file := Path(folder, "M.mat"), {"M": make(order)})
                 yield row(f"{title}, order {order:,}", file, name)
 
 

@@ -8,7 +8,7 @@ from gmpy2 import mpq
 
 from ..base.clocks import watched
 from ..base.rationals import ZERO, Integer, Rational, Vector, over_common_denominator
-from ..problems.matrix import Matrix, SparseMatrix, SparseRow
+from ..problems.matrix import Matrix, SparseRow
 from .budget import Budget
 from .proofs import ALL_CLASSES, SYMMETRIC, OverBudget, Witness
 
@@ -28,10 +28,7 @@ class Subject:
 
     @classmethod
     def of(cls, matrix: Matrix, budget: Budget) -> "Subject":
-        if isinstance(matrix, SparseMatrix):
-            return cls(matrix.sparse_rows, matrix.plain, budget)
-        rows = [{j: a for j, a in enumerate(row) if a} for row in watched(matrix.entries)]
-        return cls(rows, matrix.plain, budget)
+        return cls(matrix.sparse_rows, matrix.plain, budget)
 
     def part(self, indices: Sequence[int]) -> "Subject":
         """A principal submatrix."""

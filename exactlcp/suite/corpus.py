@@ -12,7 +12,7 @@ from ..answers.verifying import verify
 from ..base.errors import InputError
 from ..base.rationals import Vector, quoted
 from ..certificates.documents import Certificate
-from ..classes import Classification
+from ..classes import CLASSES, Classification
 from ..pivoting.status import Status
 from ..problems.arrays import to_vector
 from ..problems.problem import Problem
@@ -20,7 +20,7 @@ from ..render.numbers import printable
 from .answers import Reply, Solver, call, to_answer
 from .doubles import request, rounded
 from .judging import Judgement, Verdict, judge, judge_point, pivot_note
-from .measuring import INDEXED_CLASSES, classified, digest, is_symmetric, measured_tags
+from .measuring import classified, digest, is_symmetric, measured_tags
 from .recipes import Recipe, data, recipes
 from .residuals import Units
 from .terms import BOUND_KINDS, CORPUS_VERSION, SYMMETRIC_CLAIMS, Standard, Terms, as_names
@@ -41,7 +41,7 @@ class Case:
         if entry is not None:
             self.order, self.status = entry["order"], Status(entry["status"])
             self.classes = tuple(entry["classes"].split())
-            self._membership = {name: name in self.classes for name in INDEXED_CLASSES}
+            self._membership = {name: name in self.classes for name in CLASSES}
             self._measured_tags = entry["tags"].split()
 
     @cached_property

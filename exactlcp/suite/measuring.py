@@ -5,7 +5,7 @@ import json
 
 from ..base.errors import InputError
 from ..base.rationals import to_text, to_texts
-from ..classes import Classification, classify
+from ..classes import CLASSES, Classification, classify
 from ..pivoting.driver import drive, replay
 from ..pivoting.methods import Lemke
 from ..pivoting.rules import NAMED_RULES
@@ -16,21 +16,12 @@ from ..problems.problem import Problem
 from .doubles import rounded
 from .terms import bound_kind
 
-INDEXED_CLASSES = (
-    "P",
-    "PD",
-    "PSD",
-    "sufficient",
-    "copositive",
-    "strictly-copositive",
-    "copositive-plus",
-)
 # Larger matrices get only the tests that take polynomial time.
 _MOST_ORDER_FOR_ALL_CLASSES = 24
 _MOST_PIVOTS_REPLAYED = 1_000
 
 
-def classified(problem: Problem, names: tuple[str, ...] = INDEXED_CLASSES) -> Classification:
+def classified(problem: Problem, names: tuple[str, ...] = CLASSES) -> Classification:
     is_small = problem.order <= _MOST_ORDER_FOR_ALL_CLASSES
     return classify(problem, names, max_steps=300 if is_small else 0)
 

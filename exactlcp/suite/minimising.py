@@ -38,6 +38,7 @@ def _shrunk(program: Program, standard: Standard, start: Trial) -> Trial:
     case, smallest = start.case, start
     claimed = [name for name in standard.claims if name != "general" and case._is_in(name)]
     families = [claimed, [name for name in ("P", "PSD") if case._is_in(name)]]
+    is_finite = "finite-bounds" in bound_tags(case.problem)
 
     def keeps(problem: Problem) -> bool:
         nonlocal smallest
@@ -46,8 +47,7 @@ def _shrunk(program: Program, standard: Standard, start: Trial) -> Trial:
             return False
         if not all(any(map(smaller._is_in, names)) for names in families if names):
             return False
-        before, after = bound_tags(case.problem), bound_tags(problem)
-        if ("finite-bounds" in before and "finite-bounds" not in after) or not is_decided(smaller):
+        if (is_finite and "finite-bounds" not in bound_tags(problem)) or not is_decided(smaller):
             return False
         if (trial := program.run(smaller, standard)).judgement.verdict is start.judgement.verdict:
             smallest = trial
